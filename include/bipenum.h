@@ -25,7 +25,7 @@
 #include <stdint.h>
 
 /** The version of this header. bipenum_version() gives the library's. */
-#define BIPENUM_VERSION "0.1.0"
+#define BIPENUM_VERSION "0.2.0"
 
 /**
  * The most vertices that a graph may have. A later version may allow more.
@@ -212,6 +212,8 @@
  *
  * Only supersets of it are lost, and other supersets may still come. So pruning whatever breaks a
  * rule that every superset breaks too, such as a weight budget, lists all that obey the rule.
+ * The callback sees solutions only, so it cannot cut the search while that is below the smallest
+ * size or still lacks a required vertex.
  */
 #define BIPENUM_PRUNE 2
 
@@ -231,7 +233,7 @@
 #define BIPENUM_UNBOUNDED UINT32_MAX
 
 /**
- * No limit on solutions.
+ * No limit on solutions, or on memory.
  */
 #define BIPENUM_NO_LIMIT UINT64_MAX
 
@@ -239,6 +241,11 @@
  * The most threads that a query may ask for. A later version may allow more.
  */
 #define BIPENUM_MAX_THREADS 1024
+
+/**
+ * The memory limit of a query that sets none: 1 GiB.
+ */
+#define BIPENUM_DEFAULT_MEMORY_LIMIT 1073741824
 
 /**
  * A batch ends with the solution that takes its arrays to this size.
@@ -354,6 +361,10 @@ typedef struct bipenum_progress {
      * The estimated part of the run that is done: from 0, below 1, and never less than before.
      */
     double fraction;
+    /**
+     * 0 while nothing tells how long the run is, and `fraction` is then 0 too. Otherwise 1.
+     */
+    int32_t fraction_is_known;
 } bipenum_progress;
 
 /**
@@ -366,11 +377,11 @@ typedef int32_t (*bipenum_progress_callback)(const struct bipenum_progress *prog
  */
 typedef struct bipenum_estimation {
     /**
-     * The estimated number of solutions; INFINITY from about 1e290 on.
+     * The estimated number of solutions; INFINITY past the range of a double.
      */
     double solutions;
     /**
-     * 0 if the search was small enough to count. INFINITY if it was too deep to sample twice, and
+     * 0 if the solutions were counted. INFINITY if the sample tells too little, and
      * `solutions` is then likely far too low.
      */
     double standard_error;
@@ -440,7 +451,7 @@ typedef struct bipenum_batch {
 #define BIPENUM_ERR_TOO_LARGE -4
 
 /**
- * Memory could not be reserved.
+ * Memory could not be reserved, or the query's memory limit was reached.
  */
 #define BIPENUM_ERR_OUT_OF_MEMORY -5
 
@@ -489,7 +500,7 @@ extern "C" {
 #endif // __cplusplus
 
 /**
- * The library's version, such as "0.1.0", as a static string. Any thread. O(1).
+ * The library's version, such as "0.2.0", as a static string. Any thread. O(1).
  */
 const char *bipenum_version(void);
 
@@ -794,7 +805,7 @@ bipenum_status bipenum_subgraphs(const struct bipenum_graph *graph,
  * Calls `cb` once for each solution of a query. Returns BIPENUM_OK or BIPENUM_STOPPED.
  *
  * With one thread it runs on the caller's. With more, calls of `cb` overlap, and after a
- * BIPENUM_STOP other workers may deliver for another fraction of a millisecond. The cost is that
+ * BIPENUM_STOP other workers may deliver a few more solutions. The cost is that
  * of bipenum_induced() or bipenum_subgraphs(), but see bipenum_query_set_size() and
  * bipenum_query_set_required(). Each thread takes O(n + m) memory. See examples/guide.c.
  *
@@ -842,11 +853,20 @@ bipenum_status bipenum_query_set_required(struct bipenum_query *query,
 
 /**
  * Asks for the solutions that have none of these vertices, in place of any set before. `vertices`
- * may be NULL if count is 0. O(count log count). It keeps the cost a solution.
+ * may be NULL if count is 0. O(count log count). It keeps the cost a solution, after the rest of the
+ * graph has been copied once: all of it, or what a required vertex can reach.
  */
 bipenum_status bipenum_query_set_excluded(struct bipenum_query *query,
                                           const uint32_t *vertices,
                                           size_t count);
+
+/**
+ * With 0, bipenum_count() need only find the total, which is far cheaper. The getters by size then
+ * fail. The default is 1. O(1).
+ *
+ * Errors: BIPENUM_ERR_INVALID_ARGUMENT for any other value.
+ */
+bipenum_status bipenum_query_set_by_size(struct bipenum_query *query, int32_t by_size);
 
 /**
  * Ends a run with BIPENUM_STOPPED after exactly this many solutions, on any number of threads. The
@@ -856,11 +876,21 @@ bipenum_status bipenum_query_set_limit(struct bipenum_query *query, uint64_t sol
 
 /**
  * Ends a run with BIPENUM_STOPPED after this much wall-clock time, whether or not solutions are
- * being found. The default is INFINITY; 0 allows no time. O(1).
+ * being found. The default is INFINITY; 0 allows no time. A slow callback may still be called up
+ * to 16 times on each thread. O(1).
  *
  * Errors: BIPENUM_ERR_INVALID_ARGUMENT for a negative time or NaN.
  */
 bipenum_status bipenum_query_set_time_limit(struct bipenum_query *query, double seconds);
+
+/**
+ * Caps what a run holds beyond O(n + m), such as tables. The default is
+ * BIPENUM_DEFAULT_MEMORY_LIMIT, and BIPENUM_NO_LIMIT lifts it. O(1).
+ *
+ * At the cap a run goes on by a leaner method if there is one, and otherwise ends with
+ * BIPENUM_ERR_OUT_OF_MEMORY and a message that names the limit.
+ */
+bipenum_status bipenum_query_set_memory_limit(struct bipenum_query *query, uint64_t bytes);
 
 /**
  * Lets bipenum_enumerate() and bipenum_count() use this many threads, the caller's included. The
@@ -883,7 +913,7 @@ uint32_t bipenum_query_threads(const struct bipenum_query *query);
  *
  * The parts are disjoint and complete. They are the same on every machine, for any number of
  * threads, and for listing, counting and cursors, given the same graph, sizes, vertices and
- * bipenum_version(). Limits apply to each part alone. O(1) here, and milliseconds when a search
+ * bipenum_shard_plan(). Limits apply to each part alone. O(1) here, and milliseconds when a search
  * starts. See examples/mpi.
  *
  * Errors: BIPENUM_ERR_INVALID_ARGUMENT if `index` is not below `count`.
@@ -891,7 +921,13 @@ uint32_t bipenum_query_threads(const struct bipenum_query *query);
 bipenum_status bipenum_query_set_shard(struct bipenum_query *query, uint32_t index, uint32_t count);
 
 /**
- * Has bipenum_enumerate(), bipenum_count() and bipenum_cursor_next() call `cb` about ten times a
+ * Names the way in which this library divides solutions into shards. Shards from two libraries fit
+ * together if they agree in it, whatever their versions. That of version 0.1 counts as 1. O(1).
+ */
+uint32_t bipenum_shard_plan(void);
+
+/**
+ * Has every call that runs the query, bipenum_cursor_next() included, call `cb` about ten times a
  * second, on the calling thread, also while nothing is being found. NULL removes it. O(1).
  *
  * It can cancel the run, which is how a host handles Ctrl-C. `userdata` must stay valid for as
@@ -904,12 +940,12 @@ bipenum_status bipenum_query_set_progress(struct bipenum_query *query,
 /**
  * Counts the solutions of a query by size, exactly, without visiting what arithmetic can count.
  *
- * Returns BIPENUM_OK, or BIPENUM_STOPPED if the count was cut short: each figure is then a lower
- * bound, and after the limit on solutions the total is that limit. In both cases free the counts
+ * Returns BIPENUM_OK, or BIPENUM_STOPPED if the count was cut short or reached the limit on
+ * solutions: each figure is then a lower bound, and the total is at most that limit. In both cases free the counts
  * with bipenum_counts_free(); they need neither the graph nor the query. Any thread. The search
  * costs at most what listing does.
  *
- * Errors: those of bipenum_enumerate(); BIPENUM_ERR_OVERFLOW if the counts would take more than
+ * Errors: those of bipenum_enumerate(); BIPENUM_ERR_OVERFLOW if the counts by size would take more than
  * 512 MiB.
  */
 bipenum_status bipenum_count(const struct bipenum_graph *graph,
@@ -927,7 +963,14 @@ void bipenum_counts_free(struct bipenum_counts *counts);
 int32_t bipenum_counts_is_complete(const struct bipenum_counts *counts);
 
 /**
+ * 1 if there are counts by size; 0 if the query had by_size off, or for NULL. Any thread. O(1).
+ */
+int32_t bipenum_counts_has_sizes(const struct bipenum_counts *counts);
+
+/**
  * The size of the largest solution; 0 if there is none, or for NULL. Any thread. O(1).
+ *
+ * Without counts by size it is 0 too, and bipenum_last_error() says why.
  */
 uint32_t bipenum_counts_largest_size(const struct bipenum_counts *counts);
 
@@ -942,6 +985,7 @@ bipenum_status bipenum_counts_total(const struct bipenum_counts *counts, uint64_
  * The number of solutions of one size; 0 past the largest. Any thread. O(1).
  *
  * Errors: BIPENUM_ERR_OVERFLOW if it does not fit; bipenum_counts_of_size_text() always does.
+ * BIPENUM_ERR_INVALID_ARGUMENT if the query had by_size off.
  */
 bipenum_status bipenum_counts_of_size(const struct bipenum_counts *counts,
                                       uint32_t size,
@@ -964,8 +1008,9 @@ bipenum_status bipenum_counts_of_size_text(const struct bipenum_counts *counts,
  * Estimates the number of solutions of a query in about a tenth of a second, on the calling
  * thread and in O(n + m) memory. The same seed gives the same result.
  *
- * A shard is taken to hold its even part, and a limit on solutions caps the estimate. The time
- * limit and progress play no part. docs/long-runs.md tells where it is weak.
+ * A shard is taken to hold its even part, and a limit on solutions caps the estimate. A cancel
+ * ends it, and so does the time limit once a quarter of a second has passed. It then returns
+ * BIPENUM_OK all the same, with an infinite error. docs/long-runs.md tells where it is weak.
  *
  * Errors: those of bipenum_enumerate().
  */

@@ -2,103 +2,24 @@
 
 use std::ops::ControlFlow;
 
+use crate::call::Call;
+use crate::control::{Outcome, Progress, Watcher};
 use crate::error::{Error, Result, error};
-use crate::run::{Exit, Job, Lister, Progress, Team, Watcher, Worker};
-use crate::{Graph, Outcome, Query, Solution, Verdict, memory};
-
-/// A batch ends with the solution that takes it to this size.
-pub const MAX_BATCH_BYTES: usize = 4 << 20;
-
-/// Solutions in flat arrays. Solution `i` has the vertices and sides from `vertex_offsets()[i]` up
-/// to `vertex_offsets()[i + 1]`, and its edges likewise.
-#[derive(Clone, Debug)]
-pub struct Batch {
-    vertex_offsets: Vec<usize>,
-    vertices: Vec<u32>,
-    sides: Vec<u8>,
-    edge_offsets: Vec<usize>,
-    edges: Vec<u32>,
-}
-
-impl Batch {
-    fn new() -> Result<Self> {
-        Ok(Self {
-            vertex_offsets: memory::zeroed(1)?,
-            vertices: Vec::new(),
-            sides: Vec::new(),
-            edge_offsets: memory::zeroed(1)?,
-            edges: Vec::new(),
-        })
-    }
-
-    /// The number of solutions.
-    pub fn len(&self) -> usize {
-        self.vertex_offsets.len() - 1
-    }
-
-    /// Whether there are none, which means that the cursor has ended.
-    pub fn is_empty(&self) -> bool {
-        self.len() == 0
-    }
-
-    /// `len() + 1` offsets into [`Self::vertices`] and [`Self::sides`].
-    pub fn vertex_offsets(&self) -> &[usize] {
-        &self.vertex_offsets
-    }
-
-    /// The vertices of all solutions, end to end.
-    pub fn vertices(&self) -> &[u32] {
-        &self.vertices
-    }
-
-    /// 0 or 1 for each of the vertices.
-    pub fn sides(&self) -> &[u8] {
-        &self.sides
-    }
-
-    /// `len() + 1` offsets into [`Self::edges`].
-    pub fn edge_offsets(&self) -> &[usize] {
-        &self.edge_offsets
-    }
-
-    /// The edge ids of all solutions, end to end.
-    pub fn edges(&self) -> &[u32] {
-        &self.edges
-    }
-
-    fn clear(&mut self) {
-        self.vertex_offsets.truncate(1);
-        self.vertices.clear();
-        self.sides.clear();
-        self.edge_offsets.truncate(1);
-        self.edges.clear();
-    }
-
-    #[inline]
-    fn bytes(&self) -> usize {
-        5 * self.vertices.len() + 4 * self.edges.len() + 2 * size_of::<usize>() * self.len()
-    }
-
-    #[inline(always)]
-    fn push(&mut self, solution: &Solution) -> Result<()> {
-        memory::grow(&mut self.vertices, solution.vertices().len())?;
-        memory::grow(&mut self.sides, solution.sides().len())?;
-        self.vertices.extend_from_slice(solution.vertices());
-        self.sides.extend_from_slice(solution.sides());
-        if !solution.edges().is_empty() {
-            memory::grow(&mut self.edges, solution.edges().len())?;
-            self.edges.extend_from_slice(solution.edges());
-        }
-        memory::push(&mut self.edge_offsets, self.edges.len())?;
-        memory::push(&mut self.vertex_offsets, self.vertices.len())
-    }
-}
+use crate::estimate::Gauge;
+use crate::graph::Graph;
+use crate::list::{Batch, Listing, MAX_BATCH_BYTES};
+use crate::query::Query;
+use crate::solution::{Solution, Verdict};
+use crate::support::memory;
 
 /// A search that pauses between batches. It runs on the calling thread whatever the query says,
 /// and may be dropped at any point. Its time limit runs from the first batch, pauses included.
 pub struct Cursor<'g> {
-    worker: Worker<'g, Lister<'g>>,
-    team: Team,
+    graph: &'g Graph,
+    query: Query,
+    /// These two start with the first batch.
+    call: Option<Call>,
+    listing: Option<Listing>,
     batch: Batch,
     outcome: Option<Outcome>,
     /// A solution may have been lost with it, so it is final.
@@ -111,11 +32,14 @@ impl<'g> Cursor<'g> {
     /// # Errors
     /// As for any [`Search`](crate::Search).
     pub fn new(graph: &'g Graph, query: &Query) -> Result<Self> {
-        let mut lister = Lister::new(graph, query, 0)?;
-        let team = Team::new(lister.tree(), query, 1)?;
+        query.check(graph.vertex_count())?;
+        let mut query = query.try_clone()?;
+        query.limits.threads = 1;
         Ok(Self {
-            worker: Worker::new(lister),
-            team,
+            graph,
+            query,
+            call: None,
+            listing: None,
             batch: Batch::new()?,
             outcome: None,
             failure: None,
@@ -155,34 +79,40 @@ impl<'g> Cursor<'g> {
         }
         self.batch.clear();
         if self.outcome.is_none() && self.failure.is_none() {
-            let Self {
-                worker,
-                team,
-                batch,
-                failure,
-                ..
-            } = self;
-            let mut collect = |solution: &Solution| match batch.push(solution) {
-                Ok(()) if batch.len() < max_solutions && batch.bytes() < MAX_BATCH_BYTES => {
-                    Verdict::Continue
-                }
-                result => {
-                    *failure = result.err();
-                    Verdict::Stop
-                }
-            };
-            match worker.work(team, watcher, &mut |lister, budget| {
-                lister.run(budget, &mut collect)
-            }) {
-                Ok(Exit::Asked) => {}
-                Ok(Exit::Over) => self.outcome = Some(Outcome::of(team)),
-                Err(error) => self.failure = Some(error),
-            }
+            self.failure = self.fill(max_solutions, watcher).err();
         }
         match &self.failure {
             Some(failure) => Err(Error::new(failure.kind(), format_args!("{failure}"))),
             None => Ok(&self.batch),
         }
+    }
+
+    fn fill(&mut self, max_solutions: usize, watcher: Option<&mut Watcher<'_>>) -> Result<()> {
+        let call = match &mut self.call {
+            Some(call) => call,
+            none => none.insert(Call::new(self.query.limits, Some(Gauge::LISTING))?),
+        };
+        let (batch, mut copied) = (&mut self.batch, Ok(()));
+        let mut collect = |solution: &Solution| match batch.push(solution) {
+            Ok(()) if batch.len() < max_solutions && batch.bytes() < MAX_BATCH_BYTES => {
+                Verdict::Continue
+            }
+            result => {
+                copied = result;
+                Verdict::Stop
+            }
+        };
+        let has_more = call.run(self.graph, &self.query, watcher, |problem, meter| {
+            let listing = match &mut self.listing {
+                Some(listing) => listing,
+                none => none.insert(Listing::new(problem, meter)?),
+            };
+            listing.resume(meter, &mut collect)
+        })?;
+        if has_more != Some(true) {
+            self.outcome = Some(call.outcome());
+        }
+        copied
     }
 }
 

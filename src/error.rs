@@ -36,6 +36,8 @@ pub enum ErrorKind {
     Overflow,
     /// A bug in this library, caught at the C boundary.
     Panic,
+    /// A progress callback cancelled a call that has no partial result to give.
+    Stopped,
 }
 
 /// A failure, with a message that names the offending value or line.
@@ -46,6 +48,12 @@ pub struct Error {
 }
 
 impl Error {
+    /// Carries a stop out of whatever phase a run is in.
+    pub(crate) const STOPPED: Self = Self {
+        kind: ErrorKind::Stopped,
+        message: Cow::Borrowed("the call was stopped before it had a result"),
+    };
+
     /// Builds the message without aborting, even when memory has run out.
     #[cold]
     pub(crate) fn new(kind: ErrorKind, message: fmt::Arguments<'_>) -> Self {

@@ -31,32 +31,42 @@
 //!
 //! Running out of memory is an [`Error`] like any other. Nothing here prints or keeps a thread.
 
-mod counts;
+mod call;
+mod control;
+mod count;
 mod cursor;
 mod engine;
 mod error;
+mod estimate;
 #[allow(unsafe_code)]
 mod ffi;
 mod graph;
 #[doc(hidden)]
 pub mod internals;
-mod memory;
-mod prefetch;
+mod list;
+mod number;
+mod problem;
 mod query;
-mod quiet;
 #[cfg(feature = "readers")]
 mod read;
-mod run;
 mod search;
 mod solution;
+mod support;
+mod tuning;
+mod walk;
 
-pub use counts::{Count, Counts};
-pub use cursor::{Batch, Cursor, MAX_BATCH_BYTES, OwnedSolution, Solutions};
+pub use control::{Outcome, Progress};
+pub use count::Counts;
+pub use cursor::{Cursor, OwnedSolution, Solutions};
 pub use error::{Error, ErrorKind, Result};
+pub use estimate::Estimate;
 pub use graph::{Base, Encoding, Format, Graph, MAX_EDGES, MAX_VERTICES, Report};
-pub use query::{Kind, MAX_THREADS, Query, UNBOUNDED};
+pub use list::{Batch, MAX_BATCH_BYTES};
+pub use number::Count;
+pub use query::{DEFAULT_MEMORY_LIMIT, Kind, MAX_THREADS, Query, UNBOUNDED};
 #[cfg(feature = "readers")]
 pub use read::{Column, GraphStream, MAX_LINE_BYTES, ReadOptions};
-pub use run::{Estimate, Progress};
-pub use search::{Outcome, Search};
+pub use search::Search;
 pub use solution::{Solution, Verdict};
+use support::memory;
+pub use walk::SHARD_PLAN;

@@ -2,14 +2,17 @@
 
 use std::time::Duration;
 
+use crate::control::Limits;
 use crate::error::{Result, error};
-use crate::internals::Tuning;
-use crate::{Graph, memory};
+use crate::support::memory;
+use crate::tuning::Tuning;
 
 /// The largest size of a query that has none.
 pub const UNBOUNDED: u32 = u32::MAX;
 /// The most threads that a query may ask for.
 pub const MAX_THREADS: u32 = 1024;
+/// The memory limit of a query that sets none: 1 GiB.
+pub const DEFAULT_MEMORY_LIMIT: u64 = 1 << 30;
 
 /// What a solution is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -32,9 +35,8 @@ pub struct Query {
     /// Sorted and distinct, like `excluded`.
     pub(crate) required: Vec<u32>,
     pub(crate) excluded: Vec<u32>,
-    pub(crate) limit: Option<u64>,
-    pub(crate) time_limit: Option<Duration>,
-    threads: u32,
+    pub(crate) by_size: bool,
+    pub(crate) limits: Limits,
     pub(crate) shard_index: u32,
     pub(crate) shard_count: u32,
     pub(crate) tuning: Tuning,
@@ -49,9 +51,11 @@ impl Query {
             max_size: UNBOUNDED,
             required: Vec::new(),
             excluded: Vec::new(),
-            limit: None,
-            time_limit: None,
-            threads: 1,
+            by_size: true,
+            limits: Limits {
+                memory: DEFAULT_MEMORY_LIMIT,
+                ..Limits::NONE
+            },
             shard_index: 0,
             shard_count: 1,
             tuning: Tuning::default(),
@@ -91,15 +95,29 @@ impl Query {
         Ok(self)
     }
 
+    /// With `false`, a count need only find the total, which is far cheaper. The default is `true`.
+    pub fn set_by_size(&mut self, by_size: bool) -> &mut Self {
+        self.by_size = by_size;
+        self
+    }
+
     /// Stops after exactly this many solutions, on any number of threads.
     pub fn set_limit(&mut self, limit: Option<u64>) -> &mut Self {
-        self.limit = limit;
+        self.limits.solutions = limit;
         self
     }
 
     /// Stops after this much wall-clock time, whether or not solutions are being found.
     pub fn set_time_limit(&mut self, time_limit: Option<Duration>) -> &mut Self {
-        self.time_limit = time_limit;
+        self.limits.time = time_limit;
+        self
+    }
+
+    /// Caps what a run holds beyond O(n + m), such as tables. At the cap it goes on by a leaner
+    /// method if there is one, and otherwise fails with
+    /// [`ErrorKind::OutOfMemory`](crate::ErrorKind::OutOfMemory).
+    pub fn set_memory_limit(&mut self, bytes: u64) -> &mut Self {
+        self.limits.memory = bytes;
         self
     }
 
@@ -110,7 +128,7 @@ impl Query {
     /// # Errors
     /// More than [`MAX_THREADS`].
     pub fn set_threads(&mut self, threads: u32) -> Result<&mut Self> {
-        self.threads = match threads {
+        self.limits.threads = match threads {
             0 => {
                 // Looking up the process's share of cores allocates a little.
                 memory::probe(1 << 16)?;
@@ -130,13 +148,14 @@ impl Query {
 
     /// The most threads that a search will use; never 0.
     pub fn threads(&self) -> u32 {
-        self.threads
+        self.limits.threads
     }
 
     /// Asks for one of `count` parts of the solutions, of about equal size.
     ///
     /// The parts are disjoint and complete. They are the same on every machine and for any number
-    /// of threads, given the same graph, sizes, vertices and version of this library.
+    /// of threads, given the same graph, sizes, vertices and
+    /// [`SHARD_PLAN`](crate::SHARD_PLAN).
     ///
     /// # Errors
     /// `index` is not below `count`.
@@ -157,8 +176,15 @@ impl Query {
         Ok(self)
     }
 
-    pub(crate) fn check(&self, graph: &Graph) -> Result<()> {
-        let vertex_count = graph.vertex_count();
+    pub(crate) fn try_clone(&self) -> Result<Self> {
+        Ok(Self {
+            required: memory::copied(&self.required)?,
+            excluded: memory::copied(&self.excluded)?,
+            ..*self
+        })
+    }
+
+    pub(crate) fn check(&self, vertex_count: u32) -> Result<()> {
         for (role, vertices) in [("required", &self.required), ("excluded", &self.excluded)] {
             if let Some(vertex) = vertices.last().filter(|&&vertex| vertex >= vertex_count) {
                 return Err(error!(

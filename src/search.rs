@@ -1,34 +1,22 @@
 //! The ways to run a query: list, count or estimate.
 
 use std::ops::ControlFlow;
-use std::sync::{Mutex, PoisonError};
-use std::time::Instant;
+use std::time::Duration;
 
-use crate::counts::{self, Counts};
+use crate::call::Call;
+use crate::control::{Limits, Meter, Outcome, Progress, Watcher};
+use crate::count::{self, Counts, Sums};
 use crate::error::Result;
-use crate::run::{
-    self, Budget, Counter, Estimate, Exit, Job, Lister, Pause, Progress, Team, Watcher, Worker,
-};
-use crate::{Graph, Kind, Query, Solution, Verdict};
+use crate::estimate::{self, Estimate, FULL_EFFORT, Gauge};
+use crate::graph::Graph;
+use crate::list;
+use crate::problem::Problem;
+use crate::query::{Kind, Query};
+use crate::solution::{Solution, Verdict};
+use crate::support::memory::Arc;
 
-/// How a run ended.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Outcome {
-    /// The search ran to its end.
-    Complete,
-    /// A callback, the limit on solutions or the time limit ended it.
-    Stopped,
-}
-
-impl Outcome {
-    pub(crate) fn of(team: &Team) -> Self {
-        if team.is_halted() {
-            Self::Stopped
-        } else {
-            Self::Complete
-        }
-    }
-}
+/// An estimate is quick anyway, and the same seed should give the same result.
+const LEAST_TIME_TO_ESTIMATE: Duration = Duration::from_millis(250);
 
 impl Graph {
     /// Calls `visit` once for each vertex set that induces a connected bipartite graph, in O(k)
@@ -85,15 +73,19 @@ impl<'a> Search<'a> {
 
     /// Calls `visit` once for each solution, on the calling thread alone whatever the query says.
     /// The order is the same on every run and CPU.
-    pub fn enumerate(self, mut visit: impl FnMut(&Solution) -> Verdict) -> Result<Outcome> {
-        let (mut lead, team) = self.team(1, || Lister::new(self.graph, self.query, 0))?;
-        list(&mut lead, &team, self.watcher, &mut visit)?;
-        Ok(Outcome::of(&team))
+    pub fn enumerate(self, visit: impl FnMut(&Solution) -> Verdict) -> Result<Outcome> {
+        let limits = Limits {
+            threads: 1,
+            ..self.query.limits
+        };
+        self.run(limits, Gauge::LISTING, |problem, meter| {
+            list::list(problem, meter, visit)
+        })
     }
 
     /// Calls `visit` once for each solution, from the query's threads at once.
     ///
-    /// After a `Stop`, other workers may deliver for another fraction of a millisecond. If a thread
+    /// After a `Stop`, other workers may deliver a few more solutions. If a thread
     /// cannot be started, the rest do its work. None outlives the call.
     pub fn enumerate_parallel(
         self,
@@ -107,20 +99,10 @@ impl<'a> Search<'a> {
         self,
         make_visit: impl Fn() -> V + Sync,
     ) -> Result<Outcome> {
-        let (graph, query) = (self.graph, self.query);
-        let (mut lead, team) = self.team(query.threads(), || Lister::new(graph, query, 0))?;
-        team.together(
-            || list(&mut lead, &team, self.watcher, &mut make_visit()),
-            |worker| {
-                list(
-                    &mut Worker::new(Lister::new(graph, query, worker)?),
-                    &team,
-                    None,
-                    &mut make_visit(),
-                )
-            },
-        )?;
-        Ok(Outcome::of(&team))
+        let limits = self.query.limits;
+        self.run(limits, Gauge::LISTING, |problem, meter| {
+            list::list_on_threads(problem, meter, make_visit)
+        })
     }
 
     /// Counts the solutions by size, exactly, on the query's threads.
@@ -130,87 +112,46 @@ impl<'a> Search<'a> {
     /// # Errors
     /// Also [`ErrorKind::Overflow`](crate::ErrorKind::Overflow), if the counts would take more than
     /// 512 MiB.
-    pub fn count(mut self) -> Result<Counts> {
-        let (graph, query) = (self.graph, self.query);
-        let (mut lead, team) = self.team(query.threads(), || Counter::new(graph, query))?;
-        let terms = Mutex::new(Vec::new());
-        let count = |worker: &mut Worker<'a, Counter<'a>>, watcher: Option<&mut Watcher<'_>>| {
-            worker.work(&team, watcher, &mut Counter::run)?;
-            worker
-                .job
-                .collect(&mut terms.lock().unwrap_or_else(PoisonError::into_inner))
-        };
-        team.together(
-            || count(&mut lead, self.watcher.as_deref_mut()),
-            |_| count(&mut Worker::new(Counter::new(graph, query)?), None),
-        )?;
-        let terms = terms.into_inner().unwrap_or_else(PoisonError::into_inner);
-        counts::expand(terms, query, Outcome::of(&team), &mut || {
-            lead.check_in(&team, self.watcher.as_deref_mut())
-        })
+    pub fn count(self) -> Result<Counts> {
+        let (limits, mut sums) = (self.query.limits, Sums::new(self.query));
+        let outcome = self.run(limits, Gauge::COUNTING, |problem, meter| {
+            count::count(problem, &mut sums, meter)
+        })?;
+        Ok(sums.finish(outcome))
     }
 
     /// Estimates the number of solutions in about a tenth of a second, on the calling thread. The
     /// same seed gives the same result.
     ///
-    /// A shard is taken to hold its even part, and a limit on solutions caps the estimate. The
-    /// time limit and progress play no part.
+    /// A shard is taken to hold its even part, and a limit on solutions caps the estimate. A cancel
+    /// ends it, and so does the time limit once a quarter of a second has passed. Its error is then
+    /// infinite.
     pub fn estimate(self, seed: u64) -> Result<Estimate> {
-        const COUNT_STEPS: u64 = 1 << 19;
-        const SAMPLE_STEPS: u64 = 9 << 20;
-        let mut counter = Counter::new(self.graph, self.query)?;
-        let whole = counter.tree().whole();
-        counter.assign(whole.into())?;
-        let pause = counter.run(&mut Budget {
-            steps: COUNT_STEPS,
-            solutions: 0,
-            nodes: 0,
-        })?;
-        let counted = counter.counted();
-        let Estimate {
-            solutions,
-            standard_error,
-        } = match pause {
-            Pause::Done if counted < run::ROUGH_CEILING => Estimate::exact(counted),
-            Pause::Done => Estimate::exact(f64::INFINITY),
-            _ => run::sample(counter.tree(), seed, SAMPLE_STEPS)?,
+        let (graph, query) = (self.graph, self.query);
+        let limits = Limits {
+            solutions: None,
+            time: query
+                .limits
+                .time
+                .map(|limit| limit.max(LEAST_TIME_TO_ESTIMATE)),
+            threads: 1,
+            ..query.limits
         };
-        let shards = f64::from(self.query.shard_count);
-        let solutions = solutions.max(counted) / shards;
-        Ok(match self.query.limit {
-            Some(limit) if counted / shards >= limit as f64 => Estimate::exact(limit as f64),
-            limit => Estimate {
-                solutions: limit.map_or(solutions, |limit| solutions.min(limit as f64)),
-                standard_error: standard_error / shards,
-            },
-        })
+        let found =
+            Call::new(limits, None)?.run(graph, query, self.watcher, |problem, meter| {
+                estimate::estimate(problem, query.limits.solutions, seed, FULL_EFFORT, meter)
+            })?;
+        Ok(found.unwrap_or(Estimate::at_least(0.0)))
     }
 
-    /// The calling thread's worker and its team.
-    fn team<J: Job<'a>>(
-        &self,
-        threads: u32,
-        job: impl FnOnce() -> Result<J>,
-    ) -> Result<(Worker<'a, J>, Team)> {
-        let start = self.query.time_limit.map(|_| Instant::now());
-        let mut job = job()?;
-        let team = Team::new(job.tree(), self.query, threads)?;
-        start.inspect(|&start| team.start_clock(start));
-        Ok((Worker::new(job), team))
+    fn run(
+        self,
+        limits: Limits,
+        gauge: Gauge,
+        method: impl FnOnce(&Arc<Problem>, &Meter<'_>) -> Result<()>,
+    ) -> Result<Outcome> {
+        let mut call = Call::new(limits, Some(gauge))?;
+        call.run(self.graph, self.query, self.watcher, method)?;
+        Ok(call.outcome())
     }
-}
-
-fn list<'g>(
-    worker: &mut Worker<'g, Lister<'g>>,
-    team: &Team,
-    watcher: Option<&mut Watcher<'_>>,
-    visit: &mut impl FnMut(&Solution) -> Verdict,
-) -> Result<()> {
-    if worker.work(team, watcher, &mut |lister, budget| {
-        lister.run(budget, visit)
-    })? == Exit::Asked
-    {
-        team.halt();
-    }
-    Ok(())
 }

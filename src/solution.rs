@@ -6,12 +6,10 @@
 #![allow(unsafe_code)]
 
 use std::fmt;
-use std::marker::PhantomData;
 use std::slice;
 
-use crate::engine::{NONE, Step};
 use crate::error::Result;
-use crate::memory;
+use crate::support::memory;
 
 /// A connected bipartite subgraph, lent to a callback.
 #[repr(C)]
@@ -85,15 +83,38 @@ pub enum Verdict {
     /// End the run.
     Stop,
     /// Skip what the search would grow from this solution. Only supersets of it are lost, and
-    /// other supersets may still come.
+    /// other supersets may still come. The callback sees solutions only, so it cannot cut the
+    /// search while that is below the smallest size or still lacks a required vertex.
     Prune,
+}
+
+/// No vertex, or no edge.
+pub(crate) const NONE: u32 = u32::MAX;
+
+/// What a child adds to its parent. An edge between two vertices of the solution adds no vertex.
+#[derive(Clone, Copy, bytemuck::Zeroable)]
+pub(crate) struct Step {
+    pub vertex: u32,
+    pub edge: u32,
+    pub side: u8,
+}
+
+impl Step {
+    #[inline]
+    pub fn vertex(vertex: u32, side: u8) -> Self {
+        Self {
+            vertex,
+            edge: NONE,
+            side,
+        }
+    }
 }
 
 /// Free places after the end of each array: the sum of two `u8` is an index into them.
 const SLACK: usize = 512;
 
 /// The solution at the current node.
-pub(crate) struct Path {
+pub(crate) struct SolutionStack {
     // Each array is at least `SLACK` longer than its count, and `sides` is as long as `vertices`.
     vertices: Vec<u32>,
     sides: Vec<u8>,
@@ -102,23 +123,23 @@ pub(crate) struct Path {
     edge_count: u32,
     worker: u32,
     /// How many leading items are those of the last delivery.
-    pub intact: u32,
+    kept: u32,
 }
 
-impl Path {
-    /// An empty path that takes this many vertices and edges before it allocates again.
+impl SolutionStack {
+    /// An empty stack that takes this many vertices and edges before it allocates again.
     pub fn new(vertices: usize, edges: usize, worker: u32) -> Result<Self> {
-        let mut path = Self {
+        let mut stack = Self {
             vertices: memory::reserved(vertices + SLACK)?,
             sides: memory::reserved(vertices + SLACK)?,
             edges: memory::reserved(edges + SLACK)?,
             vertex_count: 0,
             edge_count: 0,
             worker,
-            intact: 0,
+            kept: 0,
         };
-        path.make_room(0, 0)?;
-        Ok(path)
+        stack.make_room(0, 0)?;
+        Ok(stack)
     }
 
     #[inline]
@@ -145,10 +166,18 @@ impl Path {
         Ok(())
     }
 
+    /// Whether the first `size` items are those of the last delivery.
+    #[inline(always)]
+    pub fn keeps(&self, size: u32) -> bool {
+        self.kept >= size
+    }
+
+    /// Goes back to a solution of `size` items.
     #[inline]
-    pub fn truncate(&mut self, vertex_count: u32, edge_count: u32) {
+    pub fn truncate(&mut self, vertex_count: u32, size: u32) {
         self.vertex_count = self.vertex_count.min(vertex_count);
-        self.edge_count = self.edge_count.min(edge_count);
+        self.edge_count = self.edge_count.min(size);
+        self.kept = self.kept.min(size);
     }
 
     /// Becomes a copy of `other`, with whatever its window holds.
@@ -159,8 +188,7 @@ impl Path {
         self.vertices[..vertices].copy_from_slice(&other.vertices[..vertices]);
         self.sides[..vertices].copy_from_slice(&other.sides[..vertices]);
         self.edges[..edges].copy_from_slice(&other.edges[..edges]);
-        (self.vertex_count, self.edge_count, self.intact) =
-            (other.vertex_count, other.edge_count, 0);
+        (self.vertex_count, self.edge_count, self.kept) = (other.vertex_count, other.edge_count, 0);
         Ok(())
     }
 
@@ -186,21 +214,21 @@ impl Path {
             solution,
             vertex_count,
             edge_count,
-            path: PhantomData,
+            kept: &mut self.kept,
         }
     }
 }
 
-/// A path, as a solution.
+/// A stack, as a solution.
 pub(crate) struct Lent<'a> {
     solution: Solution,
     vertex_count: u32,
     edge_count: u32,
-    path: PhantomData<&'a mut Path>,
+    kept: &'a mut u32,
 }
 
 impl Lent<'_> {
-    /// A window that starts this many places after the path.
+    /// A window that starts this many places after the stack.
     #[inline(always)]
     pub fn window(&mut self, vertices: u8, edges: u8) -> Window<'_> {
         let vertex_count = self.vertex_count + u32::from(vertices);
@@ -224,13 +252,15 @@ impl Lent<'_> {
             vertex_count,
             edge_count,
             solution: &mut self.solution,
+            kept: self.kept,
         }
     }
 }
 
-/// Writes to the free places after a path, and shows the path with some of them as a solution.
+/// Writes to the free places after a stack, and shows the stack with some of them as a solution.
 pub(crate) struct Window<'a> {
     solution: &'a mut Solution,
+    kept: &'a mut u32,
     vertices: *mut u32,
     sides: *mut u8,
     edges: *mut u32,
@@ -277,9 +307,37 @@ impl Window<'_> {
             self.vertex_count + u32::from(vertices) + u32::from(adds_vertex);
     }
 
+    /// Notes that the items from `size` on have been replaced, with no delivery.
     #[inline(always)]
-    pub fn show_unchanged(&mut self, unchanged: u32) {
-        self.solution.unchanged = unchanged;
+    pub fn note_rewrite(&mut self, size: u32) {
+        *self.kept = size.min(*self.kept);
+    }
+
+    #[inline(always)]
+    pub fn keeps(&self, size: u32) -> bool {
+        *self.kept >= size
+    }
+
+    /// Sets `unchanged` for the delivery of what is shown, whose last item is new.
+    #[inline(always)]
+    pub fn announce(&mut self) {
+        let size = self.size();
+        self.solution.unchanged = std::mem::replace(self.kept, size).min(size - 1);
+    }
+
+    /// Notes that what is shown has been delivered, by a loop that kept `unchanged` itself.
+    #[inline(always)]
+    pub fn note_delivery(&mut self) {
+        *self.kept = self.size();
+    }
+
+    /// The size of what is shown.
+    #[inline(always)]
+    pub fn size(&self) -> u32 {
+        match self.solution.edge_count {
+            0 => self.solution.vertex_count,
+            edge_count => edge_count,
+        }
     }
 
     #[inline(always)]

@@ -5,10 +5,11 @@ use std::ops::Range;
 
 use bytemuck::Zeroable;
 
-use super::word::low_bits;
-use super::{NONE, Step};
 use crate::error::Result;
-use crate::memory;
+use crate::problem::Problem;
+use crate::solution::{NONE, Step};
+use crate::support::bits::low_bits;
+use crate::support::memory;
 
 /// Which of 64 items are candidates, and for those what they add.
 #[derive(Clone, Copy, Zeroable)]
@@ -31,22 +32,33 @@ pub(crate) struct Leaves {
     pub own_len: usize,
     /// The entries of `below` that are in use.
     pub below_entries: Range<usize>,
+    /// By vertex, its position if it is one of the node's candidates. Empty for edges.
+    pub(super) positions: Vec<u32>,
+    /// Scratch: the later siblings that a child changes, and whether they are lost.
+    pub(super) changed: Vec<(u32, bool)>,
 }
 
 impl Leaves {
-    /// Takes this many positions without allocating again.
-    pub fn reserved(positions: usize) -> Result<Self> {
-        let entries = positions.div_ceil(64);
-        let (own, below) = (memory::reserved(entries)?, memory::reserved(entries)?);
-        let (vertices, edges) = (
-            memory::reserved(64 * entries)?,
-            memory::reserved(64 * entries)?,
-        );
+    pub fn new(problem: &Problem) -> Result<Self> {
+        if !problem.has_last_level() {
+            return Ok(Self::default());
+        }
+        // Room for the candidates that a path of hubs can gather, within reason.
+        let degree = problem.graph.roots().largest_degree();
+        let gathered = degree.saturating_mul(problem.max_size as usize);
+        let entries = gathered.clamp(512, 1 << 16).div_ceil(64) + 1;
+        let by_vertex = if problem.lists_edges {
+            0
+        } else {
+            problem.graph.vertex_count()
+        };
         Ok(Self {
-            vertices,
-            edges,
-            own,
-            below,
+            vertices: memory::reserved(64 * entries)?,
+            edges: memory::reserved(64 * entries)?,
+            own: memory::reserved(entries)?,
+            below: memory::reserved(entries)?,
+            positions: memory::zeroed(by_vertex as usize)?,
+            changed: memory::reserved(64 * entries)?,
             ..Self::default()
         })
     }
@@ -64,6 +76,7 @@ impl Leaves {
     fn lengthen(&mut self, entries: usize) -> Result<()> {
         memory::lengthen(&mut self.vertices, 64 * entries)?;
         memory::lengthen(&mut self.edges, 64 * entries)?;
+        memory::lengthen(&mut self.changed, 64 * entries)?;
         memory::lengthen(&mut self.own, entries)?;
         memory::lengthen(&mut self.below, entries)
     }

@@ -10,7 +10,7 @@ use libc::c_char;
 
 use super::status::{BIPENUM_OK, bipenum_status, status_of};
 use crate::error::{Result, error};
-use crate::quiet::QUIET;
+use crate::support::quiet::QUIET;
 
 const MESSAGE_BYTES: usize = 1024;
 
@@ -19,7 +19,11 @@ thread_local! {
     static MESSAGE: Cell<[u8; MESSAGE_BYTES]> = const { Cell::new([0; MESSAGE_BYTES]) };
 }
 
-pub(super) fn last_error() -> *const c_char {
+/// This thread's latest failure in UTF-8: the function, the cause and the value. "" if none.
+///
+/// The text is the library's, and lasts until this thread's next failure or its end. O(1).
+#[unsafe(no_mangle)]
+pub extern "C" fn bipenum_last_error() -> *const c_char {
     MESSAGE.with(|message| message.as_ptr().cast_const().cast())
 }
 
@@ -110,7 +114,7 @@ mod tests {
 
     fn message() -> String {
         // SAFETY: the buffer always holds a NUL.
-        unsafe { CStr::from_ptr(last_error()) }
+        unsafe { CStr::from_ptr(bipenum_last_error()) }
             .to_str()
             .unwrap()
             .to_owned()

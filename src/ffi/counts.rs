@@ -1,6 +1,5 @@
-//! Exact counts and the estimate.
+//! Exact counts.
 
-use std::io::Write;
 use std::ptr;
 use std::sync::OnceLock;
 
@@ -12,37 +11,35 @@ use super::pointers::{self, borrow, hand_out, object_output, output};
 use super::query::bipenum_query;
 use super::status::{bipenum_status, status_after};
 use crate::error::{Result, error};
-use crate::{Count, Counts, Outcome, memory};
+use crate::support::memory;
+use crate::{Count, Counts, Outcome};
 
 /// The number of solutions of each size. Any number of threads may read it at once.
 pub struct bipenum_counts {
     counts: Counts,
     /// Decimal text, made when first asked for: one for each size, then the total's.
-    texts: Vec<OnceLock<Vec<u8>>>,
+    texts: Vec<OnceLock<String>>,
 }
 
 impl bipenum_counts {
     /// The figure for a size, or for `None` the total, with its place in `texts`.
-    fn figure(&self, size: Option<u32>) -> (&Count, usize) {
-        match size {
-            None => (self.counts.total(), self.texts.len() - 1),
-            // No solution has size 0, so its text serves every size past the largest.
-            Some(size) if size > self.counts.largest_size() => self.figure(Some(0)),
-            Some(size) => (self.counts.of_size(size), size as usize),
-        }
+    fn figure(&self, size: Option<u32>) -> Result<(&Count, usize)> {
+        let Some(size) = size else {
+            return Ok((self.counts.total(), self.texts.len() - 1));
+        };
+        // No solution has size 0, so its text serves every size past the largest.
+        let is_held = (size as usize) < self.counts.by_size()?.len();
+        let size = if is_held { size } else { 0 };
+        Ok((self.counts.of_size(size), size as usize))
     }
 
     fn text(&self, size: Option<u32>) -> Result<*const c_char> {
-        let (count, place) = self.figure(size);
+        let (count, place) = self.figure(size)?;
         if let Some(text) = self.texts[place].get() {
             return Ok(text.as_ptr().cast());
         }
-        let digits = count.bits() as usize / 3 + 1;
-        let mut text = memory::reserved(digits + 1)?;
-        if count.to_u128().is_none() {
-            memory::probe(8 * digits + (1 << 16))?;
-        }
-        write!(text, "{count}\0").expect("a vector takes any text");
+        let mut text = count.digits()?;
+        text.push('\0');
         Ok(self.texts[place].get_or_init(|| text).as_ptr().cast())
     }
 }
@@ -52,7 +49,7 @@ impl bipenum_counts {
 unsafe fn number(counts: *const bipenum_counts, size: Option<u32>, out: *mut u64) -> Result<()> {
     // SAFETY: the caller's promise.
     let (out, counts) = unsafe { (output(out, 0)?, borrow(counts, "counts")?) };
-    let (count, _) = counts.figure(size);
+    let (count, _) = counts.figure(size)?;
     *out = count.to_u64().ok_or_else(|| {
         error!(
             Overflow,
@@ -78,12 +75,12 @@ unsafe fn text(
 
 /// Counts the solutions of a query by size, exactly, without visiting what arithmetic can count.
 ///
-/// Returns BIPENUM_OK, or BIPENUM_STOPPED if the count was cut short: each figure is then a lower
-/// bound, and after the limit on solutions the total is that limit. In both cases free the counts
+/// Returns BIPENUM_OK, or BIPENUM_STOPPED if the count was cut short or reached the limit on
+/// solutions: each figure is then a lower bound, and the total is at most that limit. In both cases free the counts
 /// with bipenum_counts_free(); they need neither the graph nor the query. Any thread. The search
 /// costs at most what listing does.
 ///
-/// Errors: those of bipenum_enumerate(); BIPENUM_ERR_OVERFLOW if the counts would take more than
+/// Errors: those of bipenum_enumerate(); BIPENUM_ERR_OVERFLOW if the counts by size would take more than
 /// 512 MiB.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bipenum_count(
@@ -103,7 +100,7 @@ pub unsafe extern "C" fn bipenum_count(
         let counts = query.run(&graph.graph, |search| search.count())?;
         let (status, figures) = (
             status_after(counts.outcome()),
-            counts.largest_size() as usize + 2,
+            counts.by_size().map_or(0, <[_]>::len) + 2,
         );
         let mut texts = memory::reserved(figures)?;
         texts.resize_with(figures, OnceLock::new);
@@ -128,11 +125,31 @@ pub unsafe extern "C" fn bipenum_counts_is_complete(counts: *const bipenum_count
         .into()
 }
 
+/// 1 if there are counts by size; 0 if the query had by_size off, or for NULL. Any thread. O(1).
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bipenum_counts_has_sizes(counts: *const bipenum_counts) -> i32 {
+    // SAFETY: the header's contract.
+    unsafe { counts.as_ref() }
+        .is_some_and(|handle| handle.counts.by_size().is_ok())
+        .into()
+}
+
 /// The size of the largest solution; 0 if there is none, or for NULL. Any thread. O(1).
+///
+/// Without counts by size it is 0 too, and bipenum_last_error() says why.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bipenum_counts_largest_size(counts: *const bipenum_counts) -> u32 {
+    let mut largest = 0;
     // SAFETY: the header's contract.
-    unsafe { counts.as_ref() }.map_or(0, |handle| handle.counts.largest_size())
+    if let Some(handle) = unsafe { counts.as_ref() } {
+        guard("bipenum_counts_largest_size", || {
+            handle
+                .counts
+                .by_size()
+                .map(|_| largest = handle.counts.largest_size())
+        });
+    }
+    largest
 }
 
 /// The number of solutions. Any thread. O(1).
@@ -152,6 +169,7 @@ pub unsafe extern "C" fn bipenum_counts_total(
 /// The number of solutions of one size; 0 past the largest. Any thread. O(1).
 ///
 /// Errors: BIPENUM_ERR_OVERFLOW if it does not fit; bipenum_counts_of_size_text() always does.
+/// BIPENUM_ERR_INVALID_ARGUMENT if the query had by_size off.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bipenum_counts_of_size(
     counts: *const bipenum_counts,
@@ -187,50 +205,5 @@ pub unsafe extern "C" fn bipenum_counts_of_size_text(
     // SAFETY: the header's contract.
     guard("bipenum_counts_of_size_text", || unsafe {
         text(counts, Some(size), out)
-    })
-}
-
-/// What bipenum_estimate() finds.
-#[repr(C)]
-pub struct bipenum_estimation {
-    /// The estimated number of solutions; INFINITY from about 1e290 on.
-    pub solutions: f64,
-    /// 0 if the search was small enough to count. INFINITY if it was too deep to sample twice, and
-    /// `solutions` is then likely far too low.
-    pub standard_error: f64,
-}
-
-/// Estimates the number of solutions of a query in about a tenth of a second, on the calling
-/// thread and in O(n + m) memory. The same seed gives the same result.
-///
-/// A shard is taken to hold its even part, and a limit on solutions caps the estimate. The time
-/// limit and progress play no part. docs/long-runs.md tells where it is weak.
-///
-/// Errors: those of bipenum_enumerate().
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn bipenum_estimate(
-    graph: *const bipenum_graph,
-    query: *const bipenum_query,
-    seed: u64,
-    out: *mut bipenum_estimation,
-) -> bipenum_status {
-    // SAFETY: the header's contract.
-    guard("bipenum_estimate", || unsafe {
-        let out = output(
-            out,
-            bipenum_estimation {
-                solutions: 0.0,
-                standard_error: 0.0,
-            },
-        )?;
-        let estimate = borrow(graph, "graph")?
-            .graph
-            .search(&borrow(query, "query")?.query)
-            .estimate(seed)?;
-        *out = bipenum_estimation {
-            solutions: estimate.solutions,
-            standard_error: estimate.standard_error,
-        };
-        Ok(())
     })
 }

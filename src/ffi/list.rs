@@ -9,18 +9,9 @@ use super::graph::bipenum_graph;
 use super::pointers::{borrow, null};
 use super::query::bipenum_query;
 use super::status::{bipenum_status, status_after};
+use super::verdict::{BIPENUM_CONTINUE, BIPENUM_PRUNE, BIPENUM_STOP};
 use crate::error::{Result, error};
 use crate::{Kind, Solution, Verdict};
-
-/// Verdict: go on.
-pub const BIPENUM_CONTINUE: i32 = 0;
-/// Verdict: end the run, which returns BIPENUM_STOPPED.
-pub const BIPENUM_STOP: i32 = 1;
-/// Verdict: skip what the search would grow from this solution.
-///
-/// Only supersets of it are lost, and other supersets may still come. So pruning whatever breaks a
-/// rule that every superset breaks too, such as a weight budget, lists all that obey the rule.
-pub const BIPENUM_PRUNE: i32 = 2;
 
 /// A solution, lent until the callback returns. It may gain fields at its end.
 #[repr(C)]
@@ -149,7 +140,7 @@ pub unsafe extern "C" fn bipenum_subgraphs(
 /// Calls `cb` once for each solution of a query. Returns BIPENUM_OK or BIPENUM_STOPPED.
 ///
 /// With one thread it runs on the caller's. With more, calls of `cb` overlap, and after a
-/// BIPENUM_STOP other workers may deliver for another fraction of a millisecond. The cost is that
+/// BIPENUM_STOP other workers may deliver a few more solutions. The cost is that
 /// of bipenum_induced() or bipenum_subgraphs(), but see bipenum_query_set_size() and
 /// bipenum_query_set_required(). Each thread takes O(n + m) memory. See examples/guide.c.
 ///

@@ -5,16 +5,19 @@
 
 #![allow(non_camel_case_types)]
 
-mod boundary;
 mod pointers;
 
 mod status;
+
+mod boundary;
 
 mod graph;
 mod import;
 mod labels;
 mod read;
 mod read_options;
+
+mod verdict;
 
 mod list;
 
@@ -23,5 +26,6 @@ mod progress;
 mod query;
 
 mod counts;
+mod estimate;
 
 mod cursor;

@@ -4,10 +4,10 @@ use std::ops::ControlFlow;
 
 use libc::c_void;
 
-use super::list::{BIPENUM_CONTINUE, BIPENUM_STOP};
+use super::verdict::{BIPENUM_CONTINUE, BIPENUM_STOP};
 use crate::Progress;
+use crate::control::Watcher;
 use crate::error::{Result, error};
-use crate::run::Watcher;
 
 /// How far a run has come, lent until the callback returns. It may gain fields at its end.
 #[repr(C)]
@@ -18,6 +18,8 @@ pub struct bipenum_progress {
     pub seconds: f64,
     /// The estimated part of the run that is done: from 0, below 1, and never less than before.
     pub fraction: f64,
+    /// 0 while nothing tells how long the run is, and `fraction` is then 0 too. Otherwise 1.
+    pub fraction_is_known: i32,
 }
 
 /// Receives a report, and returns BIPENUM_CONTINUE, or BIPENUM_STOP to cancel the run.
@@ -41,11 +43,13 @@ impl Listener {
                 solutions,
                 elapsed,
                 fraction,
+                fraction_is_known,
             } = *progress;
             let progress = bipenum_progress {
                 solutions,
                 seconds: elapsed.as_secs_f64(),
                 fraction,
+                fraction_is_known: fraction_is_known.into(),
             };
             // SAFETY: the struct's invariant.
             verdict = unsafe { cb(&progress, self.userdata) };

@@ -18,11 +18,14 @@ pub const BIPENUM_SUBGRAPHS: i32 = 1;
 /// No largest size.
 pub const BIPENUM_UNBOUNDED: u32 = u32::MAX;
 const _: () = assert!(BIPENUM_UNBOUNDED == crate::UNBOUNDED);
-/// No limit on solutions.
+/// No limit on solutions, or on memory.
 pub const BIPENUM_NO_LIMIT: u64 = u64::MAX;
 /// The most threads that a query may ask for. A later version may allow more.
 pub const BIPENUM_MAX_THREADS: u32 = 1024;
 const _: () = assert!(BIPENUM_MAX_THREADS == crate::MAX_THREADS);
+/// The memory limit of a query that sets none: 1 GiB.
+pub const BIPENUM_DEFAULT_MEMORY_LIMIT: u64 = 1_073_741_824;
+const _: () = assert!(BIPENUM_DEFAULT_MEMORY_LIMIT == crate::DEFAULT_MEMORY_LIMIT);
 
 /// The options of a search. They combine freely, and a setter that fails changes nothing.
 ///
@@ -71,6 +74,16 @@ unsafe fn set(
         change(&mut unsafe { borrow_mut(query, "query") }?.query)?;
         Ok(())
     })
+}
+
+fn flag(name: &str, value: i32) -> Result<bool> {
+    match value {
+        0 | 1 => Ok(value == 1),
+        _ => Err(error!(
+            InvalidArgument,
+            "{name} is {value}; it must be 0 or 1"
+        )),
+    }
 }
 
 /// Makes a query for all solutions of a kind, BIPENUM_INDUCED or BIPENUM_SUBGRAPHS, on one thread.
@@ -147,7 +160,8 @@ pub unsafe extern "C" fn bipenum_query_set_required(
 }
 
 /// Asks for the solutions that have none of these vertices, in place of any set before. `vertices`
-/// may be NULL if count is 0. O(count log count). It keeps the cost a solution.
+/// may be NULL if count is 0. O(count log count). It keeps the cost a solution, after the rest of the
+/// graph has been copied once: all of it, or what a required vertex can reach.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bipenum_query_set_excluded(
     query: *mut bipenum_query,
@@ -158,6 +172,23 @@ pub unsafe extern "C" fn bipenum_query_set_excluded(
     unsafe {
         set("bipenum_query_set_excluded", query, |query| {
             query.set_excluded(array(vertices, count, "vertices")?)
+        })
+    }
+}
+
+/// With 0, bipenum_count() need only find the total, which is far cheaper. The getters by size then
+/// fail. The default is 1. O(1).
+///
+/// Errors: BIPENUM_ERR_INVALID_ARGUMENT for any other value.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bipenum_query_set_by_size(
+    query: *mut bipenum_query,
+    by_size: i32,
+) -> bipenum_status {
+    // SAFETY: the header's contract.
+    unsafe {
+        set("bipenum_query_set_by_size", query, |query| {
+            Ok(query.set_by_size(flag("by_size", by_size)?))
         })
     }
 }
@@ -179,7 +210,8 @@ pub unsafe extern "C" fn bipenum_query_set_limit(
 }
 
 /// Ends a run with BIPENUM_STOPPED after this much wall-clock time, whether or not solutions are
-/// being found. The default is INFINITY; 0 allows no time. O(1).
+/// being found. The default is INFINITY; 0 allows no time. A slow callback may still be called up
+/// to 16 times on each thread. O(1).
 ///
 /// Errors: BIPENUM_ERR_INVALID_ARGUMENT for a negative time or NaN.
 #[unsafe(no_mangle)]
@@ -197,6 +229,24 @@ pub unsafe extern "C" fn bipenum_query_set_time_limit(
                 ));
             }
             Ok(query.set_time_limit(Duration::try_from_secs_f64(seconds).ok()))
+        })
+    }
+}
+
+/// Caps what a run holds beyond O(n + m), such as tables. The default is
+/// BIPENUM_DEFAULT_MEMORY_LIMIT, and BIPENUM_NO_LIMIT lifts it. O(1).
+///
+/// At the cap a run goes on by a leaner method if there is one, and otherwise ends with
+/// BIPENUM_ERR_OUT_OF_MEMORY and a message that names the limit.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bipenum_query_set_memory_limit(
+    query: *mut bipenum_query,
+    bytes: u64,
+) -> bipenum_status {
+    // SAFETY: the header's contract.
+    unsafe {
+        set("bipenum_query_set_memory_limit", query, |query| {
+            Ok(query.set_memory_limit(bytes))
         })
     }
 }
@@ -232,7 +282,7 @@ pub unsafe extern "C" fn bipenum_query_threads(query: *const bipenum_query) -> u
 ///
 /// The parts are disjoint and complete. They are the same on every machine, for any number of
 /// threads, and for listing, counting and cursors, given the same graph, sizes, vertices and
-/// bipenum_version(). Limits apply to each part alone. O(1) here, and milliseconds when a search
+/// bipenum_shard_plan(). Limits apply to each part alone. O(1) here, and milliseconds when a search
 /// starts. See examples/mpi.
 ///
 /// Errors: BIPENUM_ERR_INVALID_ARGUMENT if `index` is not below `count`.
@@ -250,7 +300,14 @@ pub unsafe extern "C" fn bipenum_query_set_shard(
     }
 }
 
-/// Has bipenum_enumerate(), bipenum_count() and bipenum_cursor_next() call `cb` about ten times a
+/// Names the way in which this library divides solutions into shards. Shards from two libraries fit
+/// together if they agree in it, whatever their versions. That of version 0.1 counts as 1. O(1).
+#[unsafe(no_mangle)]
+pub extern "C" fn bipenum_shard_plan() -> u32 {
+    crate::SHARD_PLAN
+}
+
+/// Has every call that runs the query, bipenum_cursor_next() included, call `cb` about ten times a
 /// second, on the calling thread, also while nothing is being found. NULL removes it. O(1).
 ///
 /// It can cancel the run, which is how a host handles Ctrl-C. `userdata` must stay valid for as

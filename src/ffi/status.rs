@@ -1,8 +1,7 @@
-//! Status codes, the last error and the version.
+//! Status codes and the version.
 
 use libc::c_char;
 
-use super::boundary;
 use crate::{ErrorKind, Outcome};
 
 /// What a fallible function returns: BIPENUM_OK, BIPENUM_STOPPED or a negative BIPENUM_ERR_*.
@@ -20,7 +19,7 @@ pub const BIPENUM_ERR_INVALID_ARGUMENT: bipenum_status = -2;
 pub const BIPENUM_ERR_OUT_OF_RANGE: bipenum_status = -3;
 /// A size is past one of the stated limits.
 pub const BIPENUM_ERR_TOO_LARGE: bipenum_status = -4;
-/// Memory could not be reserved.
+/// Memory could not be reserved, or the query's memory limit was reached.
 pub const BIPENUM_ERR_OUT_OF_MEMORY: bipenum_status = -5;
 /// A file could not be opened or read.
 pub const BIPENUM_ERR_IO: bipenum_status = -6;
@@ -61,19 +60,12 @@ pub(super) fn status_of(kind: ErrorKind) -> bipenum_status {
         ErrorKind::Verdict => BIPENUM_ERR_VERDICT,
         ErrorKind::Overflow => BIPENUM_ERR_OVERFLOW,
         ErrorKind::Panic => BIPENUM_ERR_PANIC,
+        ErrorKind::Stopped => BIPENUM_STOPPED,
     }
 }
 
-/// The library's version, such as "0.1.0", as a static string. Any thread. O(1).
+/// The library's version, such as "0.2.0", as a static string. Any thread. O(1).
 #[unsafe(no_mangle)]
 pub extern "C" fn bipenum_version() -> *const c_char {
     concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()
-}
-
-/// This thread's latest failure in UTF-8: the function, the cause and the value. "" if none.
-///
-/// The text is the library's, and lasts until this thread's next failure or its end. O(1).
-#[unsafe(no_mangle)]
-pub extern "C" fn bipenum_last_error() -> *const c_char {
-    boundary::last_error()
 }

@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
+use crate::control::Meter;
 use crate::error::Result;
-use crate::memory;
-use crate::prefetch::prefetch;
+use crate::support::memory;
+use crate::support::prefetch::prefetch;
 
 /// How many edges ahead a pass asks for what it will need.
 pub(super) const AHEAD: usize = 16;
@@ -23,17 +24,18 @@ pub(super) struct Adjacency {
 }
 
 impl Adjacency {
-    pub fn new(vertex_count: u32, edges: &[[u32; 2]]) -> Result<Self> {
-        let mut adjacency = Self::with_repeats(vertex_count as usize, edges)?;
-        adjacency.drop_repeats()?;
+    pub fn new(vertex_count: u32, edges: &[[u32; 2]], meter: &Meter<'_>) -> Result<Self> {
+        let mut adjacency = Self::with_repeats(vertex_count as usize, edges, meter)?;
+        adjacency.drop_repeats(meter)?;
         Ok(adjacency)
     }
 
     /// A counting sort, so each list is in order of edge id.
-    fn with_repeats(vertex_count: usize, edges: &[[u32; 2]]) -> Result<Self> {
+    fn with_repeats(vertex_count: usize, edges: &[[u32; 2]], meter: &Meter<'_>) -> Result<Self> {
         let proper = || edges.iter().enumerate().filter(|(_, [u, v])| u != v);
         let mut offsets = memory::zeroed::<u32>(vertex_count + 1)?;
         for (_, &[u, v]) in proper() {
+            meter.spend(1)?;
             offsets[u as usize] += 1;
             offsets[v as usize] += 1;
         }
@@ -44,6 +46,7 @@ impl Adjacency {
         }
         let mut links = memory::zeroed(total as usize)?;
         for (edge, &[u, v]) in proper().rev() {
+            meter.spend(2)?;
             if let Some(sooner) = edge.checked_sub(2 * AHEAD) {
                 edges[sooner]
                     .iter()
@@ -64,12 +67,13 @@ impl Adjacency {
         Ok(Self { offsets, links })
     }
 
-    fn drop_repeats(&mut self) -> Result<()> {
+    fn drop_repeats(&mut self, meter: &Meter<'_>) -> Result<()> {
         let vertex_count = self.vertex_count();
         let mut last_seen_by = memory::zeroed::<u32>(vertex_count as usize)?;
         let mut kept = 0;
         for vertex in 0..vertex_count {
             let span = self.span(vertex);
+            meter.spend(1 + span.len() as u64)?;
             self.offsets[vertex as usize] = kept as u32;
             for index in span {
                 let link = self.links[index];

@@ -1,9 +1,10 @@
 //! The degeneracy order: every vertex has at most k neighbours after it.
 
 use super::adjacency::Adjacency;
+use crate::control::Meter;
 use crate::error::Result;
-use crate::memory;
-use crate::prefetch::prefetch;
+use crate::support::memory;
+use crate::support::prefetch::prefetch;
 
 pub(super) struct Degeneracy {
     pub value: u32,
@@ -17,7 +18,7 @@ const PEELED: u32 = u32::MAX;
 impl Degeneracy {
     /// Peels the graph core by core, and moves each vertex's larger neighbours to the front of its
     /// list. A vertex waits through at most as many rounds as it has neighbours, so this is linear.
-    pub fn new(adjacency: &mut Adjacency) -> Result<Self> {
+    pub fn new(adjacency: &mut Adjacency, meter: &Meter<'_>) -> Result<Self> {
         let vertex_count = adjacency.vertex_count();
         let mut degree = memory::reserved(vertex_count as usize)?;
         degree.extend((0..vertex_count).map(|vertex| adjacency.span(vertex).len() as u32));
@@ -28,6 +29,7 @@ impl Degeneracy {
 
         let (mut core, mut peeled) = (0, 0);
         loop {
+            meter.spend(waiting.len() as u64)?;
             waiting.retain(|&vertex| degree[vertex as usize] != PEELED);
             order.extend(
                 waiting
@@ -39,6 +41,7 @@ impl Degeneracy {
                 prefetch_next(adjacency, &degree, &order[peeled..]);
                 degree[vertex as usize] = PEELED;
                 let list = adjacency.list_mut(vertex);
+                meter.spend(1 + list.len() as u64)?;
                 let mut larger = 0;
                 for index in 0..list.len() {
                     let neighbour = list[index].vertex;

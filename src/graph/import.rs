@@ -1,8 +1,9 @@
 //! Graphs from the arrays of other libraries: compressed rows, wide edge lists and dense matrices.
 
-use super::{Graph, check_size};
+use super::limits::check_size;
+use super::public::Graph;
 use crate::error::{Result, error};
-use crate::memory;
+use crate::support::memory;
 
 /// The number that an array gives to the first vertex, and to the first position.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

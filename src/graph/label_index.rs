@@ -8,7 +8,7 @@ use std::hash::{BuildHasher, Hasher};
 use foldhash::quality::RandomState;
 
 use crate::error::Result;
-use crate::memory;
+use crate::support::memory;
 
 #[derive(Clone, Copy, bytemuck::Zeroable)]
 struct Slot {

@@ -1,9 +1,9 @@
 //! Vertex labels: distinct strings, stored end to end with a NUL after each for C.
 
 use super::label_index::LabelIndex;
-use super::{Graph, check_size};
-use crate::error::{Result, error};
-use crate::memory;
+use super::limits::check_size;
+use crate::error::Result;
+use crate::support::memory;
 
 #[derive(Default)]
 pub(crate) struct Labels {
@@ -35,7 +35,7 @@ impl Labels {
 
     #[inline]
     pub fn get(&self, vertex: u32) -> &str {
-        let label = with_nul(&self.text, &self.ends, vertex);
+        let label = self.with_nul(vertex);
         &label[..label.len() - 1]
     }
 
@@ -102,82 +102,11 @@ impl Labels {
         self.text.push('\0');
         memory::push(&mut self.ends, self.text.len())
     }
-}
 
-#[inline]
-fn with_nul<'a>(text: &'a str, ends: &[usize], vertex: u32) -> &'a str {
-    let vertex = vertex as usize;
-    let start = vertex.checked_sub(1).map_or(0, |before| ends[before]);
-    &text[start..ends[vertex]]
-}
-
-impl Graph {
-    /// The vertex's label. `None` if the graph has no labels or no such vertex.
-    ///
-    /// A graph that was read from a file has the file's own names or numbers as labels.
-    pub fn label(&self, vertex: u32) -> Option<&str> {
-        self.label_with_nul(vertex)?.strip_suffix('\0')
-    }
-
-    pub(crate) fn label_with_nul(&self, vertex: u32) -> Option<&str> {
-        let labels = self.labels.as_ref()?;
-        (vertex < labels.len()).then(|| with_nul(&labels.text, &labels.ends, vertex))
-    }
-
-    /// The vertex that has exactly this label, in O(log n) time or better.
-    pub fn vertex_of_label(&self, label: &str) -> Option<u32> {
-        let labels = self.labels.as_ref().filter(|_| !label.contains('\0'))?;
-        labels.find(label.as_bytes())
-    }
-
-    /// Labels the vertices in order of id, replacing any labels that they had.
-    ///
-    /// ```
-    /// let graph = bipenum::Graph::from_edges(2, &[[0, 1]])?.with_labels(["Ada", "Bo"])?;
-    /// assert_eq!(graph.vertex_of_label("Bo"), Some(1));
-    /// # Ok::<(), bipenum::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// Not one label for each vertex, a label that is repeated or holds a NUL, or no memory.
-    pub fn with_labels(self, labels: impl IntoIterator<Item: AsRef<str>>) -> Result<Self> {
-        let vertex_count = self.vertex_count();
-        let mut table = Labels::default();
-        for label in labels {
-            let (vertex, label) = (table.len(), label.as_ref());
-            if vertex == vertex_count {
-                return Err(error!(
-                    InvalidArgument,
-                    "there are more labels than the {vertex_count} vertices"
-                ));
-            }
-            if label.contains('\0') {
-                return Err(error!(
-                    InvalidArgument,
-                    "the label of vertex {vertex} holds a NUL"
-                ));
-            }
-            if let Some(first) = table.find(label.as_bytes()) {
-                return Err(error!(
-                    InvalidArgument,
-                    "vertices {first} and {vertex} both have the label {label:?}"
-                ));
-            }
-            table.push(label)?;
-        }
-        if table.len() < vertex_count {
-            return Err(error!(
-                InvalidArgument,
-                "there are {} labels for {vertex_count} vertices",
-                table.len()
-            ));
-        }
-        Ok(self.labelled(table))
-    }
-
-    pub(crate) fn labelled(mut self, labels: Labels) -> Self {
-        debug_assert_eq!(labels.len(), self.vertex_count());
-        self.labels = Some(labels);
-        self
+    #[inline]
+    pub(super) fn with_nul(&self, vertex: u32) -> &str {
+        let vertex = vertex as usize;
+        let start = vertex.checked_sub(1).map_or(0, |before| self.ends[before]);
+        &self.text[start..self.ends[vertex]]
     }
 }

@@ -3,8 +3,6 @@
 use std::fmt::{self, Write};
 use std::sync::OnceLock;
 
-use super::Graph;
-
 /// A file format that can be read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -148,7 +146,7 @@ impl fmt::Display for Report {
 /// Where a graph came from.
 #[derive(Default)]
 pub(super) struct Origin {
-    report: Option<Report>,
+    pub report: Option<Report>,
     /// Written on first use, in place, so that describing a graph cannot fail.
     description: OnceLock<Description>,
 }
@@ -171,54 +169,18 @@ impl Write for Description {
     }
 }
 
-impl Graph {
-    /// What was decided when the graph was read. `None` if it was built from memory.
-    pub fn report(&self) -> Option<&Report> {
-        self.origin.report.as_ref()
-    }
-
-    /// One line for people: the graph's size, what was dropped, and how it was read. The wording
-    /// may change between versions.
-    ///
-    /// ```
-    /// let graph = bipenum::Graph::from_edges(3, &[[0, 1], [1, 2], [2, 1]])?;
-    /// assert_eq!(graph.describe(), "3 vertices, 2 edges (0 loops and 1 repeat dropped)");
-    /// # Ok::<(), bipenum::Error>(())
-    /// ```
-    pub fn describe(&self) -> &str {
-        self.describe_with_nul().trim_end_matches('\0')
-    }
-
-    pub(crate) fn describe_with_nul(&self) -> &str {
-        let description = self.origin.description.get_or_init(|| {
+impl Origin {
+    /// What `write` wrote on the first call, and a NUL.
+    pub fn description(&self, write: impl FnOnce(&mut dyn Write) -> fmt::Result) -> &str {
+        let description = self.description.get_or_init(|| {
             let mut description = Description {
                 bytes: [0; _],
                 len: 0,
             };
-            let written = self.write_description(&mut description);
+            let written = write(&mut description);
             debug_assert!(written.is_ok());
             description
         });
         str::from_utf8(&description.bytes[..=description.len]).expect("whole strings were written")
-    }
-
-    fn write_description(&self, out: &mut impl Write) -> fmt::Result {
-        let counted = [
-            (self.vertex_count(), "vertex", "vertices", ", "),
-            (self.edge_count(), "edge", "edges", " ("),
-            (self.dropped_loops(), "loop", "loops", " and "),
-            (self.dropped_repeats(), "repeat", "repeats", " dropped)"),
-        ];
-        for (count, one, many, then) in counted {
-            write!(out, "{count} {}{then}", if count == 1 { one } else { many })?;
-        }
-        self.report()
-            .map_or(Ok(()), |report| write!(out, "; {report}"))
-    }
-
-    #[cfg(feature = "readers")]
-    pub(crate) fn reported(mut self, report: Report) -> Self {
-        self.origin.report = Some(report);
-        self
     }
 }

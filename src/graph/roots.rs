@@ -7,9 +7,10 @@
 use std::ops::Range;
 
 use super::adjacency::{AHEAD, Adjacency};
+use crate::control::Meter;
 use crate::error::Result;
-use crate::memory;
-use crate::prefetch::prefetch;
+use crate::support::memory;
+use crate::support::prefetch::prefetch;
 
 pub(crate) struct Roots {
     order: Vec<u32>,
@@ -28,20 +29,24 @@ pub(crate) struct Component {
 }
 
 impl Roots {
-    pub(super) fn new(adjacency: &Adjacency, edges: &[[u32; 2]]) -> Result<Self> {
+    pub(super) fn new(
+        adjacency: &Adjacency,
+        edges: &[[u32; 2]],
+        meter: &Meter<'_>,
+    ) -> Result<Self> {
         let vertex_count = adjacency.vertex_count();
         let degree = |vertex| adjacency.span(vertex).len();
         let largest_degree = (0..vertex_count).map(degree).max().unwrap_or(0);
-        let (by_degree, _) = counting_sort(0..vertex_count, largest_degree + 1, |vertex| {
+        let (by_degree, _) = counting_sort(0..vertex_count, largest_degree + 1, meter, |vertex| {
             largest_degree - degree(vertex)
         })?;
 
-        let (mut component, count) = components(vertex_count, edges)?;
+        let (mut component, count) = components(vertex_count, edges, meter)?;
         if count > 1 {
-            renumber_largest_first(&mut component, count)?;
+            renumber_largest_first(&mut component, count, meter)?;
         }
         let (order, component_starts) =
-            counting_sort(by_degree.iter().copied(), count, |vertex| {
+            counting_sort(by_degree.iter().copied(), count, meter, |vertex| {
                 component[vertex as usize] as usize
             })?;
         let mut component_edges = memory::zeroed::<u32>(count)?;
@@ -84,18 +89,22 @@ impl Roots {
         }
     }
 
+    pub fn component_of(&self, vertex: u32) -> Component {
+        self.component(self.turn(vertex))
+    }
+
     pub fn largest_degree(&self) -> usize {
         self.largest_degree
     }
 }
 
-fn renumber_largest_first(component: &mut [u32], count: usize) -> Result<()> {
+fn renumber_largest_first(component: &mut [u32], count: usize, meter: &Meter<'_>) -> Result<()> {
     let mut sizes = memory::zeroed::<u32>(count)?;
     for &number in &*component {
         sizes[number as usize] += 1;
     }
     let largest = sizes.iter().copied().max().unwrap_or(0);
-    let (by_size, _) = counting_sort(0..count as u32, largest as usize, |number| {
+    let (by_size, _) = counting_sort(0..count as u32, largest as usize, meter, |number| {
         (largest - sizes[number as usize]) as usize
     })?;
     let mut renumbered = sizes;
@@ -110,10 +119,15 @@ fn renumber_largest_first(component: &mut [u32], count: usize) -> Result<()> {
 
 /// Each vertex's component number, and how many there are. Union-find, in which a parent is never
 /// larger than its child.
-fn components(vertex_count: u32, edges: &[[u32; 2]]) -> Result<(Vec<u32>, usize)> {
+fn components(
+    vertex_count: u32,
+    edges: &[[u32; 2]],
+    meter: &Meter<'_>,
+) -> Result<(Vec<u32>, usize)> {
     let mut parent = memory::reserved(vertex_count as usize)?;
     parent.extend(0..vertex_count);
     for (edge, &[mut u, mut v]) in edges.iter().enumerate() {
+        meter.spend(1)?;
         edges
             .get(edge + AHEAD)
             .into_iter()
@@ -145,10 +159,12 @@ fn components(vertex_count: u32, edges: &[[u32; 2]]) -> Result<(Vec<u32>, usize)
 fn counting_sort(
     items: impl DoubleEndedIterator<Item = u32> + Clone,
     keys: usize,
+    meter: &Meter<'_>,
     key: impl Fn(u32) -> usize,
 ) -> Result<(Vec<u32>, Vec<u32>)> {
     let mut starts = memory::zeroed::<u32>(keys + 1)?;
     for item in items.clone() {
+        meter.spend(1)?;
         starts[key(item)] += 1;
     }
     let mut total = 0;
@@ -158,6 +174,7 @@ fn counting_sort(
     }
     let mut sorted = memory::zeroed(total as usize)?;
     for item in items.rev() {
+        meter.spend(1)?;
         let start = &mut starts[key(item)];
         *start -= 1;
         sorted[*start as usize] = item;

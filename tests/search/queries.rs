@@ -75,7 +75,7 @@ fn a_limit_keeps_the_first_solutions() {
                     .zip(by_size(&expected))
                     .all(|(&found, all)| found <= all)
             );
-            assert!(counts.outcome() == outcome || limit == expected.len());
+            assert_eq!(counts.outcome(), outcome);
         }
     }
 }

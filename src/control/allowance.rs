@@ -1,0 +1,132 @@
+//! The memory limit, for what a run holds beyond O(n + m).
+
+use std::ops::{Deref, DerefMut};
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+use crate::error::{Result, error};
+use crate::support::memory::{self, Arc};
+
+struct Account {
+    limit: u64,
+    used: AtomicU64,
+}
+
+/// A handle on the bytes that one run may still take.
+#[derive(Clone)]
+pub(crate) struct Allowance(Arc<Account>);
+
+impl Allowance {
+    pub(super) fn new(limit: u64) -> Result<Self> {
+        let used = AtomicU64::new(0);
+        memory::shared(Account { limit, used }).map(Self)
+    }
+
+    pub fn left(&self) -> u64 {
+        self.0.limit - self.0.used.load(Relaxed)
+    }
+
+    /// Takes bytes for the rest of the run.
+    pub fn take(&self, bytes: u64) -> Result<()> {
+        let Account { limit, used } = &*self.0;
+        let within = |used: u64| used.checked_add(bytes).filter(|total| total <= limit);
+        match used.fetch_update(Relaxed, Relaxed, within) {
+            Ok(_) => Ok(()),
+            Err(_) => Err(error!(
+                OutOfMemory,
+                "the run needs more than its memory limit of {limit} bytes"
+            )),
+        }
+    }
+
+    fn give_back(&self, bytes: u64) {
+        self.0.used.fetch_sub(bytes, Relaxed);
+    }
+}
+
+/// A vector whose capacity counts against the memory limit.
+pub(crate) struct Capped<T> {
+    items: Vec<T>,
+    charged: u64,
+    allowance: Allowance,
+}
+
+impl<T> Capped<T> {
+    pub fn new(allowance: &Allowance) -> Self {
+        Self {
+            items: Vec::new(),
+            charged: 0,
+            allowance: allowance.clone(),
+        }
+    }
+
+    pub fn reserved(capacity: usize, allowance: &Allowance) -> Result<Self> {
+        let mut vector = Self::new(allowance);
+        vector.reserve(capacity).map(|()| vector)
+    }
+
+    pub fn zeroed(len: usize, allowance: &Allowance) -> Result<Self>
+    where
+        T: bytemuck::Zeroable,
+    {
+        let mut vector = Self::new(allowance);
+        vector.charge(len)?;
+        vector.items = memory::zeroed(len)?;
+        Ok(vector)
+    }
+
+    fn charge(&mut self, capacity: usize) -> Result<()> {
+        let bytes = (capacity as u64).saturating_mul(size_of::<T>() as u64);
+        self.allowance.take(bytes.saturating_sub(self.charged))?;
+        self.charged = self.charged.max(bytes);
+        Ok(())
+    }
+
+    /// Makes room for `additional` more items, with amortized growth.
+    #[inline]
+    pub fn reserve(&mut self, additional: usize) -> Result<()> {
+        if additional <= self.items.capacity() - self.len() {
+            return Ok(());
+        }
+        self.enlarge(additional.max(self.len() / 2))
+    }
+
+    #[cold]
+    fn enlarge(&mut self, additional: usize) -> Result<()> {
+        let capacity = self.len().saturating_add(additional);
+        self.charge(capacity)?;
+        (self.items.try_reserve_exact(additional)).map_err(|_| memory::exhausted::<T>(capacity))
+    }
+
+    #[inline]
+    pub fn push(&mut self, item: T) -> Result<()> {
+        self.reserve(1).map(|()| self.items.push(item))
+    }
+
+    pub fn extend(&mut self, items: impl ExactSizeIterator<Item = T>) -> Result<()> {
+        self.reserve(items.len()).map(|()| self.items.extend(items))
+    }
+
+    pub fn truncate(&mut self, len: usize) {
+        self.items.truncate(len);
+    }
+}
+
+impl<T> Deref for Capped<T> {
+    type Target = [T];
+
+    fn deref(&self) -> &[T] {
+        &self.items
+    }
+}
+
+impl<T> DerefMut for Capped<T> {
+    fn deref_mut(&mut self) -> &mut [T] {
+        &mut self.items
+    }
+}
+
+impl<T> Drop for Capped<T> {
+    fn drop(&mut self) {
+        self.allowance.give_back(self.charged);
+    }
+}

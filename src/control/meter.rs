@@ -1,0 +1,163 @@
+//! One thread's account of its work, through which it learns when to stop.
+
+use std::cell::{Cell, RefCell};
+use std::ops::ControlFlow;
+
+use super::clock;
+use super::run::Control;
+use crate::error::{Error, ErrorKind, Result};
+
+/// A step is some nanoseconds' work, such as following one link.
+const STEPS_A_POLL: u64 = 1 << 12;
+/// A callback may turn slow at any time, so this many calls are all that a limit can be late by.
+const DELIVERIES_A_POLL: u64 = 16;
+
+/// Called about ten times a second, on the calling thread. `Break` cancels the run.
+pub(crate) type Reporter<'a> = dyn FnMut(&Control) -> ControlFlow<()> + 'a;
+
+pub(crate) struct Meter<'a> {
+    pub control: &'a Control,
+    reporter: Option<RefCell<&'a mut Reporter<'a>>>,
+    /// Whether some thread of the run reports progress.
+    pub is_watched: bool,
+    spent: Cell<u64>,
+    next_poll: Cell<u64>,
+    /// The value of `spent` past which the innermost [`Self::within`] gives up.
+    quota: Cell<u64>,
+    /// Those that `control` has not been told of.
+    deliveries: Cell<u64>,
+    tick: Cell<u64>,
+}
+
+/// `None` in place of a stop.
+pub(crate) fn unless_stopped<T>(result: Result<T>) -> Result<Option<T>> {
+    match result {
+        Err(error) if error.kind() == ErrorKind::Stopped => Ok(None),
+        result => result.map(Some),
+    }
+}
+
+impl<'a> Meter<'a> {
+    pub fn new(control: &'a Control, reporter: Option<&'a mut Reporter<'a>>) -> Self {
+        Self {
+            control,
+            is_watched: reporter.is_some(),
+            reporter: reporter.map(RefCell::new),
+            spent: Cell::new(0),
+            next_poll: Cell::new(STEPS_A_POLL),
+            quota: Cell::new(u64::MAX),
+            deliveries: Cell::new(0),
+            tick: Cell::new(0),
+        }
+    }
+
+    /// Whether anything but this thread's own work can end the run.
+    pub fn is_interruptible(&self) -> bool {
+        let limits = &self.control.limits;
+        self.is_watched || limits.time.is_some() || limits.threads > 1
+    }
+
+    /// The steps so far. They are the same on every machine.
+    pub fn spent(&self) -> u64 {
+        self.spent.get()
+    }
+
+    /// Accounts for work, and fails if it is time to stop.
+    #[inline]
+    pub fn spend(&self, steps: u64) -> Result<()> {
+        let spent = self.spent.get().saturating_add(steps);
+        self.spent.set(spent);
+        if spent <= self.next_poll.get() {
+            Ok(())
+        } else {
+            self.settle()
+        }
+    }
+
+    #[cold]
+    fn settle(&self) -> Result<()> {
+        let (spent, quota) = (self.spent.get(), self.quota.get());
+        self.next_poll
+            .set(quota.min(spent.saturating_add(STEPS_A_POLL)));
+        if spent > quota {
+            return Err(Error::STOPPED);
+        }
+        self.poll()
+    }
+
+    /// Accounts for a call of the caller's callback, and tells whether to go on.
+    #[inline(always)]
+    pub fn note_delivery(&self) -> bool {
+        let deliveries = self.deliveries.get() + 1;
+        self.deliveries.set(deliveries);
+        !deliveries.is_multiple_of(DELIVERIES_A_POLL) || self.goes_on()
+    }
+
+    /// Fails if the run is to end. Reports progress if that is due.
+    #[inline]
+    pub fn poll(&self) -> Result<()> {
+        if self.goes_on() {
+            Ok(())
+        } else {
+            Err(Error::STOPPED)
+        }
+    }
+
+    #[inline(never)]
+    fn goes_on(&self) -> bool {
+        if self.is_watched || self.control.limits.time.is_some() {
+            let tick = clock::tick();
+            if self.tick.replace(tick) != tick && !self.control.is_halted() {
+                self.watch_the_time();
+            }
+        }
+        !self.control.is_halted()
+    }
+
+    #[cold]
+    fn watch_the_time(&self) {
+        let control = self.control;
+        control.add_solutions(self.deliveries.take() as f64);
+        if let Some(reporter) = &self.reporter {
+            control.report_if_due(|| {
+                if reporter.borrow_mut()(control).is_break() {
+                    control.halt();
+                }
+            });
+        }
+        if (control.limits.time).is_some_and(|limit| control.elapsed() >= limit) {
+            control.halt();
+        }
+    }
+
+    /// Tries a method for at most `steps` steps. `None` if they or the memory ran out, so that
+    /// another may be tried.
+    pub fn within<T>(&self, steps: u64, method: impl FnOnce() -> Result<T>) -> Result<Option<T>> {
+        let outer = self.quota.get();
+        self.quota
+            .set(outer.min(self.spent.get().saturating_add(steps)));
+        self.next_poll.set(0);
+        let result = method();
+        self.quota.set(outer);
+        match result {
+            Ok(value) => Ok(Some(value)),
+            Err(error) if matches!(error.kind(), ErrorKind::Stopped | ErrorKind::OutOfMemory) => {
+                self.settle().map(|()| None)
+            }
+            Err(error) => Err(error),
+        }
+    }
+
+    /// Whether [`Self::within`] counts the steps, which only this thread's can do.
+    pub(super) fn has_quota(&self) -> bool {
+        self.quota.get() != u64::MAX
+    }
+}
+
+impl Drop for Meter<'_> {
+    fn drop(&mut self) {
+        if self.is_watched {
+            self.control.add_solutions(self.deliveries.get() as f64);
+        }
+    }
+}

@@ -1,0 +1,127 @@
+//! What the threads of one run share: its limits, its end and how far it has come.
+
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+use super::allowance::Allowance;
+use super::progress::{Outcome, Progress};
+use crate::error::Result;
+
+const REPORT_INTERVAL: Duration = Duration::from_millis(100);
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Limits {
+    pub solutions: Option<u64>,
+    pub time: Option<Duration>,
+    pub memory: u64,
+    /// The caller's included.
+    pub threads: u32,
+}
+
+impl Limits {
+    pub const NONE: Self = Self {
+        solutions: None,
+        time: None,
+        memory: u64::MAX,
+        threads: 1,
+    };
+}
+
+#[derive(Default)]
+struct Standing {
+    solutions: f64,
+    fraction: Option<f64>,
+    /// When the last report ended, from the start of the run.
+    last_report: Duration,
+}
+
+pub(crate) struct Control {
+    pub limits: Limits,
+    pub allowance: Allowance,
+    start: Instant,
+    is_halted: AtomicBool,
+    standing: Mutex<Standing>,
+}
+
+impl Control {
+    /// Starts the clock.
+    pub fn new(limits: Limits) -> Result<Self> {
+        let allows_nothing = limits.solutions == Some(0) || limits.time == Some(Duration::ZERO);
+        Ok(Self {
+            limits,
+            allowance: Allowance::new(limits.memory)?,
+            start: Instant::now(),
+            is_halted: AtomicBool::new(allows_nothing),
+            standing: Mutex::default(),
+        })
+    }
+
+    /// Ends the run early.
+    pub fn halt(&self) {
+        self.is_halted.store(true, Relaxed);
+    }
+
+    #[inline]
+    pub fn is_halted(&self) -> bool {
+        self.is_halted.load(Relaxed)
+    }
+
+    pub fn outcome(&self) -> Outcome {
+        if self.is_halted() {
+            Outcome::Stopped
+        } else {
+            Outcome::Complete
+        }
+    }
+
+    pub fn elapsed(&self) -> Duration {
+        self.start.elapsed()
+    }
+
+    fn standing(&self) -> MutexGuard<'_, Standing> {
+        self.standing.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Adds to the solutions that have been found, and returns their number.
+    pub fn add_solutions(&self, more: f64) -> f64 {
+        let solutions = &mut self.standing().solutions;
+        *solutions += more;
+        *solutions
+    }
+
+    /// Tells that at least this part of the run is done. Call it only on good evidence.
+    pub fn raise_fraction(&self, fraction: f64) {
+        let known = &mut self.standing().fraction;
+        *known = Some(known.unwrap_or(0.0).max(fraction.min(0.999)));
+    }
+
+    pub fn progress(&self) -> Progress {
+        let (solutions, elapsed) = (self.standing().solutions, self.elapsed());
+        let of_limits = [
+            self.limits.solutions.map(|limit| solutions / limit as f64),
+            self.limits
+                .time
+                .map(|limit| elapsed.div_duration_f64(limit)),
+        ];
+        // A limit that is not in sight says nothing of when the run will end.
+        for fraction in of_limits.into_iter().flatten().filter(|&part| part >= 1e-3) {
+            self.raise_fraction(fraction);
+        }
+        let fraction = self.standing().fraction;
+        Progress {
+            solutions,
+            elapsed,
+            fraction: fraction.unwrap_or(0.0),
+            fraction_is_known: fraction.is_some(),
+        }
+    }
+
+    /// Runs `report` if one is due.
+    pub(super) fn report_if_due(&self, report: impl FnOnce()) {
+        if self.elapsed() >= self.standing().last_report + REPORT_INTERVAL {
+            report();
+            self.standing().last_report = self.elapsed();
+        }
+    }
+}

@@ -1,0 +1,10 @@
+//! How many solutions there are, exactly.
+
+mod counts;
+mod expand;
+mod method;
+mod sums;
+
+pub use counts::Counts;
+pub(crate) use method::count;
+pub(crate) use sums::Sums;

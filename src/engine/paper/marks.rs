@@ -1,0 +1,64 @@
+//! A byte for each vertex, in which the vertices that have had their turn as root are barred.
+
+use std::ops::{Deref, DerefMut};
+
+use crate::error::Result;
+use crate::graph::Topology;
+use crate::support::memory;
+
+/// The mark of a barred vertex. That of any other is 0 between roots, and the engine's own below.
+pub(super) const FORMER_ROOT: u8 = 6;
+
+pub(super) struct VertexMarks {
+    marks: Vec<u8>,
+    first_turn: usize,
+}
+
+impl VertexMarks {
+    pub fn new(graph: &Topology) -> Result<Self> {
+        Ok(Self {
+            marks: memory::zeroed(graph.vertex_count() as usize)?,
+            first_turn: 0,
+        })
+    }
+
+    /// Bars just the vertices whose turn comes before `first_turn`, and returns the steps taken.
+    /// `freed` hears of each that is no longer barred.
+    #[inline]
+    pub fn bar_before(
+        &mut self,
+        graph: &Topology,
+        first_turn: u32,
+        mut freed: impl FnMut(u32),
+    ) -> u64 {
+        let new = first_turn as usize;
+        let (old, order) = (
+            std::mem::replace(&mut self.first_turn, new),
+            graph.roots().order(),
+        );
+        for &vertex in &order[old.min(new)..new] {
+            self.marks[vertex as usize] = FORMER_ROOT;
+        }
+        for &vertex in &order[new..old.max(new)] {
+            self.marks[vertex as usize] = 0;
+            freed(vertex);
+        }
+        old.abs_diff(new) as u64 / 8
+    }
+}
+
+impl Deref for VertexMarks {
+    type Target = [u8];
+
+    #[inline(always)]
+    fn deref(&self) -> &[u8] {
+        &self.marks
+    }
+}
+
+impl DerefMut for VertexMarks {
+    #[inline(always)]
+    fn deref_mut(&mut self) -> &mut [u8] {
+        &mut self.marks
+    }
+}

@@ -1,0 +1,434 @@
+//! The induced engine for a component of a few hundred vertices, or a few thousand if it is dense:
+//! the one-word step on several words, a vector at a time.
+
+use std::array;
+
+use bytemuck::{Zeroable, cast_slice};
+
+use super::state::{State, WordGraph};
+use crate::control::Meter;
+use crate::engine::interface::{Engine, LastLevels, Status};
+use crate::engine::leaves::{Leaves, Picks};
+use crate::error::Result;
+use crate::graph::{Component, Link, Topology};
+use crate::problem::Problem;
+use crate::solution::Step;
+use crate::support::bits::{bits, low_bits};
+use crate::support::cpu::Cpu;
+use crate::support::memory::{self, Arc, Map};
+
+const LANES: usize = 4;
+type Block = [u64; LANES];
+
+/// A step costs one operation a word, and the rows take a word for each 64 vertices. With no more
+/// words than edges a vertex, that stays within O(k) time and O(m) memory.
+pub(in crate::engine) fn suits(component: &Component) -> bool {
+    let vertices = component.turns.len();
+    vertices <= 512
+        || vertices <= 8192 && vertices.div_ceil(64) <= component.edges as usize / vertices
+}
+
+/// 256 vertices' worth of a node; the fields are those of [`State`].
+#[derive(Clone, Copy, Zeroable)]
+struct Part {
+    candidates: Block,
+    sides: Block,
+    untouched: Block,
+}
+
+impl Part {
+    /// The child for a vertex with neighbours `row`, whose side fills the word `side`.
+    #[inline(always)]
+    fn child(&self, row: &Block, side: u64) -> Self {
+        let gained: Block = array::from_fn(|i| row[i] & self.untouched[i]);
+        Self {
+            candidates: array::from_fn(|i| {
+                self.candidates[i] & (!row[i] | self.sides[i] ^ side) | gained[i]
+            }),
+            sides: array::from_fn(|i| self.sides[i] | gained[i] & !side),
+            untouched: array::from_fn(|i| self.untouched[i] ^ gained[i]),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Zeroable)]
+struct Level {
+    candidate_count: u32,
+    taken: u32,
+}
+
+/// Vertices are numbered by their turn within the component.
+pub(in crate::engine) struct Bitset {
+    graph: Arc<Topology>,
+    cpu: Cpu,
+    first_turn: u32,
+    vertex_ids: Vec<u32>,
+    /// Blocks in a row or a node.
+    width: usize,
+    rows: Vec<Block>,
+    /// The rows of other components, by first turn, if they took long to fill. A sample or a plan
+    /// goes back and forth among components.
+    shelved: Map<u32, Vec<Block>>,
+    /// The nodes on the way down, `width` parts each. The first is the one above the root.
+    nodes: Vec<Part>,
+    levels: Vec<Level>,
+    depth: usize,
+    /// Scratch for [`Self::flood`]: the vertices found, the latest ring and the next.
+    rings: Vec<Block>,
+    work: u64,
+}
+
+#[inline(always)]
+fn count(blocks: &[Block]) -> u32 {
+    blocks.iter().map(count_block).sum()
+}
+
+#[inline(always)]
+fn count_block(block: &Block) -> u32 {
+    block.iter().map(|word| word.count_ones()).sum()
+}
+
+/// Where a vertex's bit lies: the part, the lane and the mask.
+#[inline(always)]
+fn locate(local: usize) -> (usize, usize, u64) {
+    (local / (64 * LANES), local / 64 % LANES, 1 << (local % 64))
+}
+
+impl Bitset {
+    pub fn new(problem: &Problem) -> Self {
+        Self {
+            graph: problem.graph.clone(),
+            cpu: problem.cpu,
+            first_turn: 0,
+            vertex_ids: Vec::new(),
+            width: 0,
+            rows: Vec::new(),
+            shelved: Map::default(),
+            nodes: Vec::new(),
+            levels: Vec::new(),
+            depth: 0,
+            rings: Vec::new(),
+            work: 0,
+        }
+    }
+
+    pub fn load(
+        &mut self,
+        problem: &Problem,
+        component: &Component,
+        meter: &Meter<'_>,
+    ) -> Result<()> {
+        if self.graph.roots().component(self.first_turn).edges > 1 << 12 && !self.rows.is_empty() {
+            memory::entry(&mut self.shelved, self.first_turn)?
+                .or_insert(std::mem::take(&mut self.rows));
+        }
+        let vertices = component.turns.len();
+        let width = vertices.div_ceil(64 * LANES);
+        let depths = vertices.min(problem.max_size as usize) + 2;
+        memory::lengthen(&mut self.nodes, depths * width)?;
+        memory::lengthen(&mut self.levels, depths)?;
+        memory::lengthen(&mut self.rings, 3 * width)?;
+        (self.width, self.first_turn) = (width, component.turns.start);
+        self.vertex_ids.clear();
+        memory::grow(&mut self.vertex_ids, vertices)?;
+        let order = self.graph.roots().order();
+        self.vertex_ids
+            .extend(&order[self.first_turn as usize..][..vertices]);
+        if let Some(rows) = self.shelved.remove(&self.first_turn) {
+            self.rows = rows;
+            return Ok(());
+        }
+        self.rows.clear();
+        memory::lengthen(&mut self.rows, vertices * width)?;
+        for (local, &vertex) in self.vertex_ids.iter().enumerate() {
+            meter.spend(self.graph.span(vertex).len() as u64 / 2)?;
+            for link in self.graph.neighbours(vertex) {
+                let (part, lane, bit) = locate(self.local(link.vertex));
+                self.rows[local * width + part][lane] |= bit;
+            }
+        }
+        Ok(())
+    }
+
+    fn local(&self, vertex: u32) -> usize {
+        (self.graph.roots().turn(vertex) - self.first_turn) as usize
+    }
+
+    #[inline(always)]
+    fn node(&self) -> &[Part] {
+        &self.nodes[self.depth * self.width..][..self.width]
+    }
+
+    #[inline(always)]
+    fn take_local(&mut self, local: usize) -> Step {
+        let (part, lane, bit) = locate(local);
+        let part = &mut self.nodes[self.depth * self.width + part];
+        part.candidates[lane] ^= bit;
+        let side = u8::from(part.sides[lane] & bit != 0);
+        let level = &mut self.levels[self.depth];
+        level.candidate_count -= 1;
+        level.taken = local as u32;
+        Step::vertex(self.vertex_ids[local], side)
+    }
+
+    /// The row of the vertex taken last, as an offset, and its side in every bit.
+    #[inline(always)]
+    fn taken(&self) -> (usize, u64) {
+        let local = self.levels[self.depth].taken as usize;
+        let (part, lane, bit) = locate(local);
+        (
+            local * self.width,
+            u64::from(self.node()[part].sides[lane] & bit != 0).wrapping_neg(),
+        )
+    }
+
+    /// Leaves the vertices within `levels` steps in the first third of `rings`, or at least `cap`
+    /// of them, and returns their number.
+    #[inline(always)]
+    fn flood(&mut self, levels: u32, cap: u32) -> u32 {
+        let width = self.width;
+        let node = &self.nodes[self.depth * width..][..width];
+        let (found, rings) = self.rings.split_at_mut(width);
+        let (ring, next) = rings[..2 * width].split_at_mut(width);
+        for ((found, ring), part) in found.iter_mut().zip(&mut *ring).zip(node) {
+            (*found, *ring) = (part.candidates, part.candidates);
+        }
+        let mut total = self.levels[self.depth].candidate_count;
+        for _ in 1..levels {
+            if total >= cap {
+                break;
+            }
+            for (block, next) in next.iter_mut().enumerate() {
+                let mut near = [0; LANES];
+                for (index, &word) in cast_slice::<_, u64>(ring).iter().enumerate() {
+                    for position in bits(word) {
+                        let row = &self.rows[(index * 64 + position) * width + block];
+                        near = array::from_fn(|i| near[i] | row[i]);
+                    }
+                }
+                *next = array::from_fn(|i| near[i] & node[block].untouched[i] & !found[block][i]);
+                found[block] = array::from_fn(|i| found[block][i] | next[i]);
+            }
+            let gained = count(next);
+            if gained == 0 {
+                break;
+            }
+            total += gained;
+            ring.copy_from_slice(next);
+        }
+        self.work += u64::from(total.min(cap));
+        total
+    }
+
+    /// Squeezes the vertices in the first third of `rings` into one word, in their order.
+    #[inline(always)]
+    fn squeeze(&self, word_graph: &mut WordGraph) -> State {
+        let chosen: &[u64] = cast_slice(&self.rings[..self.width]);
+        let mut locals = [0; 64];
+        let mut total = 0;
+        for (index, &word) in chosen.iter().enumerate() {
+            for position in bits(word) {
+                locals[total] = index * 64 + position;
+                word_graph.vertex_ids[total] = self.vertex_ids[locals[total]];
+                total += 1;
+            }
+        }
+        word_graph.adjacent[..total].fill(0);
+        word_graph.component = 0;
+        let rows: &[u64] = cast_slice(&self.rows);
+        let (mut candidates, mut sides, mut shift) = (0, 0, 0);
+        for (index, &mask) in chosen.iter().enumerate().filter(|&(_, &mask)| mask != 0) {
+            let part = &self.node()[index / LANES];
+            candidates |= self.cpu.extract(part.candidates[index % LANES], mask) << shift;
+            sides |= self.cpu.extract(part.sides[index % LANES], mask) << shift;
+            for (row, &local) in word_graph.adjacent.iter_mut().zip(&locals[..total]) {
+                *row |= self.cpu.extract(rows[local * chosen.len() + index], mask) << shift;
+            }
+            shift += mask.count_ones();
+        }
+        State {
+            candidates,
+            sides,
+            touched: [candidates | !low_bits(total), 0],
+        }
+    }
+}
+
+impl Engine for Bitset {
+    fn start(&mut self, root: u32, first_turn: u32) {
+        let barred = first_turn.saturating_sub(self.first_turn) as usize;
+        for (index, part) in self.nodes[..self.width].iter_mut().enumerate() {
+            *part = Part::zeroed();
+            for (lane, word) in part.untouched.iter_mut().enumerate() {
+                let below = |end: usize| low_bits(end.saturating_sub((index * LANES + lane) * 64));
+                *word = below(self.vertex_ids.len()) & !below(barred);
+            }
+        }
+        let root = self.local(root);
+        let (part, lane, bit) = locate(root);
+        self.nodes[part].untouched[lane] &= !bit;
+        self.levels[0].taken = root as u32;
+        self.descend();
+    }
+
+    fn candidate_count(&self) -> u32 {
+        self.levels[self.depth].candidate_count
+    }
+
+    fn take(&mut self) -> Step {
+        let mut words = self
+            .node()
+            .iter()
+            .flat_map(|part| part.candidates)
+            .enumerate();
+        let (index, word) = words
+            .find(|&(_, word)| word != 0)
+            .expect("a candidate is left");
+        self.take_local(index * 64 + word.trailing_zeros() as usize)
+    }
+
+    fn take_link(&mut self, _near: u32, link: Link) -> Step {
+        self.take_local(self.local(link.vertex))
+    }
+
+    fn descend(&mut self) {
+        self.cpu.run(
+            #[inline(always)]
+            || {
+                let (row, side) = self.taken();
+                let (node, child) = self.nodes[self.depth * self.width..].split_at_mut(self.width);
+                let mut candidate_count = 0;
+                for ((part, child), row) in node.iter().zip(child).zip(&self.rows[row..]) {
+                    *child = part.child(row, side);
+                    candidate_count += count_block(&child.candidates);
+                }
+                self.depth += 1;
+                self.levels[self.depth].candidate_count = candidate_count;
+            },
+        );
+    }
+
+    fn ascend(&mut self) {
+        self.depth -= 1;
+    }
+
+    fn is_inert(&mut self) -> bool {
+        let (row, side) = self.taken();
+        let mut parts = self.node().iter().zip(&self.rows[row..]);
+        parts.all(|(part, row)| part.child(row, side).candidates == part.candidates)
+    }
+
+    fn status(&self, _near: u32, link: Link) -> Status {
+        let (part, lane, bit) = locate(self.local(link.vertex));
+        let part = &self.node()[part];
+        Status::new(
+            part.candidates[lane] & bit != 0,
+            part.untouched[lane] & bit != 0,
+        )
+    }
+
+    fn reach(&mut self, levels: u32, cap: u32) -> u32 {
+        self.cpu.run(
+            #[inline(always)]
+            || self.flood(levels, cap).min(cap),
+        )
+    }
+
+    fn last_levels(&mut self) -> Option<&mut dyn LastLevels> {
+        Some(self)
+    }
+
+    fn pack(&mut self, levels: u32, word_graph: &mut WordGraph) -> Option<State> {
+        self.cpu.run(
+            #[inline(always)]
+            || {
+                (self.flood(levels, 65) <= 64).then(
+                    #[inline(always)]
+                    || self.squeeze(word_graph),
+                )
+            },
+        )
+    }
+
+    fn drain_work(&mut self) -> u64 {
+        std::mem::take(&mut self.work)
+    }
+}
+
+impl LastLevels for Bitset {
+    fn count_grandchildren(&mut self) -> u64 {
+        let node = self.node();
+        let siblings = u64::from(self.candidate_count());
+        // Each conflict is seen from both of its ends.
+        let (gained, conflict_ends) = self.cpu.run(
+            #[inline(always)]
+            || {
+                let (mut gained, mut conflict_ends) = (0, 0);
+                for index in 0..self.width * LANES {
+                    let Part {
+                        candidates, sides, ..
+                    } = &node[index / LANES];
+                    for position in bits(candidates[index % LANES]) {
+                        let side = (sides[index % LANES] >> position & 1).wrapping_neg();
+                        for (part, row) in node
+                            .iter()
+                            .zip(&self.rows[(index * 64 + position) * self.width..])
+                        {
+                            let conflicts = array::from_fn(|i| {
+                                row[i] & part.candidates[i] & !(part.sides[i] ^ side)
+                            });
+                            gained += u64::from(count_block(&array::from_fn(|i| {
+                                row[i] & part.untouched[i]
+                            })));
+                            conflict_ends += u64::from(count_block(&conflicts));
+                        }
+                    }
+                }
+                (gained, conflict_ends)
+            },
+        );
+        self.work += siblings;
+        siblings * siblings.saturating_sub(1) / 2 + gained - conflict_ends / 2
+    }
+
+    fn list(&mut self, leaves: &mut Leaves, _count: usize) -> Result<()> {
+        leaves.make_room(self.width * LANES * 64)?;
+        leaves.own_len = self.vertex_ids.len();
+        leaves.vertices[..leaves.own_len].copy_from_slice(&self.vertex_ids);
+        for (own, part) in leaves.own.chunks_exact_mut(LANES).zip(self.node()) {
+            for (lane, picks) in own.iter_mut().enumerate() {
+                *picks = Picks {
+                    present: part.candidates[lane],
+                    sides: part.sides[lane],
+                    free: 0,
+                };
+            }
+        }
+        Ok(())
+    }
+
+    fn list_below(&mut self, leaves: &mut Leaves, position: usize) -> Result<()> {
+        let side = (leaves.own[position / 64].sides >> (position % 64) & 1).wrapping_neg();
+        let (own, below) = (
+            leaves.own.as_chunks::<LANES>().0,
+            leaves.below.as_chunks_mut::<LANES>().0,
+        );
+        let rows = &self.rows[position * self.width..];
+        for (((own, below), part), row) in own.iter().zip(below).zip(self.node()).zip(rows) {
+            let child = Part {
+                candidates: own.map(|picks| picks.present),
+                ..*part
+            }
+            .child(row, side);
+            for (lane, picks) in below.iter_mut().enumerate() {
+                *picks = Picks {
+                    present: child.candidates[lane],
+                    sides: child.sides[lane],
+                    free: 0,
+                };
+            }
+        }
+        leaves.below_entries = 0..leaves.own_len.div_ceil(64);
+        Ok(())
+    }
+}

@@ -1,0 +1,7 @@
+//! The paper's step on bit words, where stepping back is free.
+
+pub(super) mod bitset;
+pub(super) mod small;
+mod state;
+
+pub(crate) use state::{Incidence, Move, State, WordGraph};

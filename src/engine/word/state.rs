@@ -1,0 +1,173 @@
+//! Problems of at most 64 items, one bit each. A node is four words, so stepping back is free.
+//!
+//! `EDGES` selects the kind at compile time: items are edges if it is set, and vertices if not.
+
+use bytemuck::Zeroable;
+
+use crate::solution::{NONE, Step};
+use crate::support::bits::bits;
+
+/// The edges at a vertex: `[0]` those whose first end it is, `[1]` those whose second.
+pub(crate) type Incidence = [u64; 2];
+
+/// The fixed part of such a problem. A slot names a vertex that an item may add: for vertices it is the
+/// item, and for edges it is twice the item, plus one for the second end.
+#[derive(Clone, Copy, Zeroable)]
+pub(crate) struct WordGraph {
+    /// The items next to each item.
+    pub adjacent: [u64; 64],
+    pub edge_ids: [u32; 64],
+    pub vertex_ids: [u32; 128],
+    pub incidence: [Incidence; 128],
+    /// Not 0 if this is a whole component, and then the same for the same component.
+    pub component: u32,
+}
+
+impl WordGraph {
+    /// Enters edge `item`, given the id and the complete incidence of each end.
+    #[inline]
+    pub fn set_edge(&mut self, item: usize, id: u32, ends: [(u32, Incidence); 2]) {
+        self.edge_ids[item] = id;
+        self.adjacent[item] = 0;
+        for (end, (vertex, incidence)) in ends.into_iter().enumerate() {
+            self.vertex_ids[2 * item + end] = vertex;
+            self.incidence[2 * item + end] = incidence;
+            self.adjacent[item] |= incidence[0] | incidence[1];
+        }
+    }
+}
+
+/// A node, less the candidates that have been taken.
+#[derive(Clone, Copy, PartialEq, Eq, Zeroable)]
+pub(crate) struct State {
+    pub candidates: u64,
+    /// For a candidate, the side of the vertex that it adds. 0 for an untouched item.
+    pub sides: u64,
+    /// Together, all items that are not untouched. For a candidate edge, `[0]` tells whether its
+    /// first end is in the solution and `[1]` its second. Vertices use `[0]` alone.
+    pub touched: [u64; 2],
+}
+
+/// A candidate, with what taking it adds.
+#[derive(Clone, Copy)]
+pub(crate) struct Move {
+    pub slot: usize,
+    pub side: u64,
+    pub adds_vertex: bool,
+}
+
+impl Move {
+    #[inline(always)]
+    pub fn item<const EDGES: bool>(self) -> usize {
+        (self.slot >> usize::from(EDGES)) & 63
+    }
+
+    pub fn step<const EDGES: bool>(self, word_graph: &WordGraph) -> Step {
+        Step {
+            vertex: if self.adds_vertex {
+                word_graph.vertex_ids[self.slot]
+            } else {
+                NONE
+            },
+            edge: if EDGES {
+                word_graph.edge_ids[self.item::<EDGES>()]
+            } else {
+                NONE
+            },
+            side: self.side as u8,
+        }
+    }
+}
+
+impl State {
+    #[inline(always)]
+    pub fn untouched(&self) -> u64 {
+        !(self.touched[0] | self.touched[1])
+    }
+
+    #[inline(always)]
+    pub fn move_of<const EDGES: bool>(&self, item: usize) -> Move {
+        let item = item & 63;
+        let side = self.sides >> item & 1;
+        if EDGES {
+            let [first, second] = self.touched;
+            let slot = 2 * item + (first >> item & 1) as usize;
+            Move {
+                slot,
+                side,
+                adds_vertex: (first & second) >> item & 1 == 0,
+            }
+        } else {
+            Move {
+                slot: item,
+                side,
+                adds_vertex: true,
+            }
+        }
+    }
+
+    /// Takes the lowest candidate; there must be one.
+    #[inline(always)]
+    pub fn take<const EDGES: bool>(&mut self) -> Move {
+        let item = self.candidates.trailing_zeros() as usize;
+        self.candidates &= self.candidates.wrapping_sub(1);
+        self.move_of::<EDGES>(item)
+    }
+
+    /// The child of a move that has been taken.
+    #[inline(always)]
+    pub fn child<const EDGES: bool>(&self, word_graph: &WordGraph, taken: Move) -> Self {
+        let side = taken.side.wrapping_neg();
+        let [first, second] = self.touched;
+        // A candidate vertex must differ in side from its new neighbour. A candidate edge into the
+        // new vertex must agree with it.
+        let (near, conflicts, untouched, touched);
+        if EDGES {
+            let adds = u64::from(taken.adds_vertex).wrapping_neg();
+            let [as_first, as_second] = word_graph.incidence[taken.slot & 127];
+            near = (as_first | as_second) & adds;
+            conflicts = near & (self.sides ^ side);
+            untouched = !(first | second);
+            touched = [first | as_first & adds, second | as_second & adds];
+        } else {
+            near = word_graph.adjacent[taken.slot & 63];
+            conflicts = near & !(self.sides ^ side);
+            untouched = !first;
+            touched = [first | near, 0];
+        }
+        let gained = near & untouched;
+        Self {
+            candidates: self.candidates & !conflicts | gained,
+            sides: self.sides | gained & !side,
+            touched,
+        }
+    }
+
+    /// The items within `levels` steps, or at least `cap` of them.
+    #[inline(always)]
+    pub fn reach(&self, word_graph: &WordGraph, levels: u32, cap: u32) -> u64 {
+        let (mut found, mut ring, mut untouched) =
+            (self.candidates, self.candidates, self.untouched());
+        for _ in 1..levels {
+            if ring == 0 || untouched == 0 || found.count_ones() >= cap {
+                break;
+            }
+            ring =
+                bits(ring).fold(0, |near, item| near | word_graph.adjacent[item & 63]) & untouched;
+            untouched ^= ring;
+            found |= ring;
+        }
+        found
+    }
+
+    /// The same subtree with every irrelevant bit in one fixed form, given all items in reach.
+    #[inline(always)]
+    pub fn canonical(&self, reach: u64) -> Self {
+        let [first, second] = self.touched.map(|ends| ends & self.candidates);
+        Self {
+            candidates: self.candidates,
+            sides: self.sides & self.candidates & !(first & second),
+            touched: [first | !reach, second],
+        }
+    }
+}

@@ -1,0 +1,10 @@
+//! Roughly how many solutions there are, in a moment.
+
+mod gauge;
+mod method;
+mod result;
+mod tours;
+
+pub(crate) use gauge::Gauge;
+pub(crate) use method::{FULL_EFFORT, estimate};
+pub use result::Estimate;

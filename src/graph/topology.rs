@@ -1,0 +1,142 @@
+//! All that a search needs of a graph: its edges, its lists and its orders.
+
+use std::ops::Range;
+
+use super::adjacency::{Adjacency, Link};
+use super::degeneracy::Degeneracy;
+use super::roots::Roots;
+use crate::control::Meter;
+use crate::error::Result;
+use crate::support::memory::{self, Arc};
+use crate::support::prefetch::prefetch;
+
+pub(crate) struct Topology {
+    endpoints: Vec<[u32; 2]>,
+    adjacency: Adjacency,
+    degeneracy: Degeneracy,
+    roots: Roots,
+}
+
+impl Topology {
+    /// O(n + m). The endpoints must be in range.
+    pub fn new(
+        vertex_count: u32,
+        endpoints: Vec<[u32; 2]>,
+        meter: &Meter<'_>,
+    ) -> Result<Arc<Self>> {
+        let mut adjacency = Adjacency::new(vertex_count, &endpoints, meter)?;
+        let degeneracy = Degeneracy::new(&mut adjacency, meter)?;
+        let roots = Roots::new(&adjacency, &endpoints, meter)?;
+        memory::shared(Self {
+            endpoints,
+            adjacency,
+            degeneracy,
+            roots,
+        })
+    }
+
+    pub fn vertex_count(&self) -> u32 {
+        self.adjacency.vertex_count()
+    }
+
+    /// Without loops and repeats.
+    pub fn edge_count(&self) -> u32 {
+        (self.links().len() / 2) as u32
+    }
+
+    /// By edge id, loops and repeats included.
+    #[inline]
+    pub fn endpoints(&self) -> &[[u32; 2]] {
+        &self.endpoints
+    }
+
+    pub fn degeneracy(&self) -> u32 {
+        self.degeneracy.value
+    }
+
+    /// All adjacency lists, end to end.
+    pub fn links(&self) -> &[Link] {
+        self.adjacency.links()
+    }
+
+    /// Where the vertex's list lies in [`Self::links`].
+    #[inline]
+    pub fn span(&self, vertex: u32) -> Range<usize> {
+        self.adjacency.span(vertex)
+    }
+
+    /// The vertex's list. It opens with the at most k neighbours of larger rank.
+    #[inline]
+    pub fn neighbours(&self, vertex: u32) -> &[Link] {
+        &self.links()[self.span(vertex)]
+    }
+
+    #[inline]
+    pub fn larger_count(&self, vertex: u32) -> usize {
+        self.degeneracy.larger_count[vertex as usize] as usize
+    }
+
+    /// The vertex's place in the degeneracy order.
+    #[inline]
+    pub fn rank(&self, vertex: u32) -> u32 {
+        self.degeneracy.rank[vertex as usize]
+    }
+
+    #[inline]
+    pub fn vertex_of_rank(&self, rank: u32) -> u32 {
+        self.degeneracy.order[rank as usize]
+    }
+
+    #[inline(always)]
+    fn outgrows_caches(&self) -> bool {
+        self.links().len() >= 1 << 17
+    }
+
+    /// Asks for the lists of these vertices, and for what `with_link` adds for each of their first
+    /// links, unless the whole graph fits in the caches.
+    #[inline(always)]
+    pub fn prefetch_around(
+        &self,
+        vertices: impl Iterator<Item = u32> + Clone,
+        with_link: impl Fn(Link),
+    ) {
+        if !self.outgrows_caches() {
+            return;
+        }
+        vertices
+            .clone()
+            .for_each(|vertex| self.adjacency.prefetch_list(vertex));
+        for vertex in vertices {
+            for &link in self.neighbours(vertex).iter().take(32) {
+                self.adjacency.prefetch_span(link.vertex);
+                with_link(link);
+            }
+        }
+    }
+
+    /// Asks for the surroundings of the next few roots, a stage further for each.
+    #[inline(always)]
+    pub fn prefetch_roots(&self, turn: u32, with_link: impl Fn(Link)) {
+        if self.outgrows_caches()
+            && let Some(&[first, second, third, fourth]) =
+                self.roots.order()[turn as usize + 1..].first_chunk()
+        {
+            self.adjacency.prefetch_span(fourth);
+            self.adjacency.prefetch_list(third);
+            self.prefetch_around([second].into_iter(), with_link);
+            self.neighbours(first)
+                .iter()
+                .take(8)
+                .for_each(|link| self.adjacency.prefetch_list(link.vertex));
+        }
+    }
+
+    #[inline(always)]
+    pub fn prefetch_rank(&self, vertex: u32) {
+        prefetch(&self.degeneracy.rank, vertex as usize);
+    }
+
+    pub fn roots(&self) -> &Roots {
+        &self.roots
+    }
+}

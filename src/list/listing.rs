@@ -1,0 +1,84 @@
+//! Runs the walk for a callback.
+
+use crate::control::Meter;
+use crate::error::Result;
+use crate::problem::Problem;
+use crate::solution::{Solution, Verdict};
+use crate::support::memory::Arc;
+use crate::walk::{Exit, Lister, Team, Worker};
+
+/// A listing on one thread that can pause.
+pub(crate) struct Listing {
+    worker: Worker<Lister>,
+    team: Team,
+}
+
+impl Listing {
+    pub fn new(problem: &Arc<Problem>, meter: &Meter<'_>) -> Result<Self> {
+        Ok(Self {
+            team: Team::new(problem, 1, meter)?,
+            worker: Worker::new(Lister::new(problem, 0)?),
+        })
+    }
+
+    /// Goes on until `visit` answers `Stop`, and tells whether more may come.
+    pub fn resume(
+        &mut self,
+        meter: &Meter<'_>,
+        visit: &mut impl FnMut(&Solution) -> Verdict,
+    ) -> Result<bool> {
+        work(&mut self.worker, &self.team, meter, visit).map(|exit| exit == Exit::CallbackStopped)
+    }
+}
+
+pub(crate) fn list(
+    problem: &Arc<Problem>,
+    meter: &Meter<'_>,
+    mut visit: impl FnMut(&Solution) -> Verdict,
+) -> Result<()> {
+    if Listing::new(problem, meter)?.resume(meter, &mut visit)? {
+        meter.control.halt();
+    }
+    Ok(())
+}
+
+/// Each worker gets a callback from `make_visit`.
+pub(crate) fn list_on_threads<V: FnMut(&Solution) -> Verdict>(
+    problem: &Arc<Problem>,
+    meter: &Meter<'_>,
+    make_visit: impl Fn() -> V + Sync,
+) -> Result<()> {
+    let team = Team::new(problem, meter.threads(), meter)?;
+    team.together(meter, |number, meter| {
+        let mut worker = Worker::new(Lister::new(problem, number)?);
+        if work(&mut worker, &team, meter, &mut make_visit())? == Exit::CallbackStopped {
+            meter.control.halt();
+        }
+        Ok(())
+    })
+}
+
+/// The loops are compiled twice, so that a run which nothing can interrupt pays for no clock.
+fn work(
+    worker: &mut Worker<Lister>,
+    team: &Team,
+    meter: &Meter<'_>,
+    visit: &mut impl FnMut(&Solution) -> Verdict,
+) -> Result<Exit> {
+    if !meter.is_interruptible() {
+        return worker.work(team, meter, &mut |lister, budget| {
+            lister.run(budget, meter, visit)
+        });
+    }
+    let mut visit = |solution: &Solution| {
+        let verdict = visit(solution);
+        if meter.note_delivery() {
+            verdict
+        } else {
+            Verdict::Stop
+        }
+    };
+    worker.work(team, meter, &mut |lister, budget| {
+        lister.run(budget, meter, &mut visit)
+    })
+}

@@ -1,0 +1,91 @@
+//! Arithmetic on natural numbers as slices of words, lowest first. It allocates nothing, so the
+//! caller can do that fallibly, which no crate of big integers allows.
+
+/// The number without its leading zeros.
+#[inline]
+pub(crate) fn trimmed(number: &[u64]) -> &[u64] {
+    let len = number.iter().rposition(|&limb| limb != 0);
+    &number[..len.map_or(0, |last| last + 1)]
+}
+
+pub(crate) fn bits(number: &[u64]) -> u64 {
+    let number = trimmed(number);
+    let spare = number.last().map_or(0, |top| top.leading_zeros());
+    64 * number.len() as u64 - u64::from(spare)
+}
+
+#[inline(always)]
+fn carry_on(sum: &mut [u64], mut carry: u64) {
+    for limb in sum {
+        if carry == 0 {
+            return;
+        }
+        let (value, overflows) = limb.overflowing_add(carry);
+        (*limb, carry) = (value, overflows.into());
+    }
+    debug_assert_eq!(carry, 0);
+}
+
+/// `sum += term`. The result must fit.
+#[inline(always)]
+pub(crate) fn add(sum: &mut [u64], term: &[u64]) {
+    let (low, high) = sum.split_at_mut(term.len().min(sum.len()));
+    let mut carry = 0;
+    for (limb, &term) in low.iter_mut().zip(term) {
+        let wide = u128::from(*limb) + u128::from(term) + u128::from(carry);
+        (*limb, carry) = (wide as u64, (wide >> 64) as u64);
+    }
+    carry_on(high, carry);
+}
+
+/// `sum += left × right`. The result must fit.
+#[inline]
+pub(crate) fn add_product(sum: &mut [u64], left: &[u64], right: &[u64]) {
+    let (left, right) = (trimmed(left), trimmed(right));
+    let (long, short) = if left.len() < right.len() {
+        (right, left)
+    } else {
+        (left, right)
+    };
+    for (shift, &factor) in short.iter().enumerate() {
+        let (low, high) = sum[shift..].split_at_mut(long.len());
+        let mut carry = 0;
+        for (limb, &term) in low.iter_mut().zip(long) {
+            let wide =
+                u128::from(term) * u128::from(factor) + u128::from(*limb) + u128::from(carry);
+            (*limb, carry) = (wide as u64, (wide >> 64) as u64);
+        }
+        carry_on(high, carry);
+    }
+}
+
+/// `number -= term`, which must not be larger.
+pub(crate) fn subtract(number: &mut [u64], term: &[u64]) {
+    let mut borrow = 0;
+    for (limb, &term) in number
+        .iter_mut()
+        .zip(term.iter().chain(std::iter::repeat(&0)))
+    {
+        let wide = i128::from(*limb) - i128::from(term) + borrow;
+        (*limb, borrow) = (wide as u64, wide >> 64);
+    }
+    debug_assert_eq!(borrow, 0);
+}
+
+/// `number *= factor`, and returns the limb that does not fit.
+pub(crate) fn multiply(number: &mut [u64], factor: u64) -> u64 {
+    number.iter_mut().fold(0, |carry, limb| {
+        let wide = u128::from(*limb) * u128::from(factor) + u128::from(carry);
+        *limb = wide as u64;
+        (wide >> 64) as u64
+    })
+}
+
+/// `number /= divisor`, and returns the remainder.
+pub(crate) fn divide(number: &mut [u64], divisor: u64) -> u64 {
+    number.iter_mut().rev().fold(0, |remainder, limb| {
+        let wide = u128::from(remainder) << 64 | u128::from(*limb);
+        *limb = (wide / u128::from(divisor)) as u64;
+        (wide as u64).wrapping_sub(limb.wrapping_mul(divisor))
+    })
+}

@@ -1,0 +1,220 @@
+//! The problem, and how it is cut down.
+
+use std::ops::Range;
+
+use super::ids::Ids;
+use super::region::{Region, distances};
+use crate::control::Meter;
+use crate::error::Result;
+use crate::graph::{Component, Graph, Topology};
+use crate::query::{Kind, Query};
+use crate::support::cpu::Cpu;
+use crate::support::memory::{self, Arc};
+use crate::tuning::Tuning;
+
+/// Distances are measured from this many of the required vertices.
+const LANDMARKS: usize = 8;
+/// A part is not worth copying out of a graph that is at most this many times its size.
+const SHARED_RATIO: usize = 8;
+
+pub(crate) struct Problem {
+    pub graph: Arc<Topology>,
+    /// The turns of the vertices that solutions may have: none, one component's, or all.
+    pub turns: Range<u32>,
+    pub ids: Arc<Ids>,
+    pub lists_edges: bool,
+    pub min_size: u32,
+    pub max_size: u32,
+    /// They lie in one component. If there are many, each is near those before it.
+    pub required: Vec<u32>,
+    /// For each of them, its distance to each landmark. Empty if no largest size binds.
+    distances: Vec<[u32; LANDMARKS]>,
+    pub shard_index: u32,
+    pub shard_count: u32,
+    pub tuning: Tuning,
+    pub cpu: Cpu,
+}
+
+impl Problem {
+    /// The query must have been checked against the graph.
+    pub fn new(graph: &Graph, query: &Query, meter: &Meter<'_>) -> Result<Arc<Self>> {
+        meter.poll()?;
+        let mut problem = Self {
+            graph: graph.topology().clone(),
+            turns: 0..graph.vertex_count(),
+            ids: memory::shared(Ids::default())?,
+            lists_edges: query.kind == Kind::Subgraphs,
+            min_size: query.min_size,
+            max_size: query.max_size,
+            required: memory::copied(&query.required)?,
+            distances: Vec::new(),
+            shard_index: query.shard_index,
+            shard_count: query.shard_count,
+            tuning: query.tuning,
+            cpu: Cpu::detect(query.tuning.portable),
+        };
+        if problem.max_size == 0 {
+            problem.clear();
+        } else if !problem.required.is_empty() {
+            problem.cut_around_required(&query.excluded, meter)?;
+        } else if !query.excluded.is_empty() {
+            problem.shrink_to(
+                Region::without(&problem.graph, &query.excluded, meter)?,
+                meter,
+            )?;
+        }
+        if problem.items() < problem.min_size {
+            problem.clear();
+        }
+        memory::shared(problem)
+    }
+
+    /// Leaves no solution.
+    fn clear(&mut self) {
+        self.turns = 0..0;
+        self.required.clear();
+    }
+
+    fn shrink_to(&mut self, region: Region, meter: &Meter<'_>) -> Result<()> {
+        for vertex in &mut self.required {
+            let Some(number) = region.number(*vertex) else {
+                self.clear();
+                return Ok(());
+            };
+            *vertex = number;
+        }
+        let (graph, ids) = region.build(&self.ids, meter)?;
+        self.turns = 0..graph.vertex_count();
+        (self.graph, self.ids) = (graph, memory::shared(ids)?);
+        Ok(())
+    }
+
+    /// The most edges in a solution's spanning tree.
+    fn radius(&self) -> u32 {
+        self.max_size - u32::from(!self.lists_edges)
+    }
+
+    /// The links past which a part of the graph is left where it is.
+    fn most_links_to_copy(&self) -> usize {
+        (self.graph.links().len() + self.graph.vertex_count() as usize) / SHARED_RATIO
+    }
+
+    fn cut_around_required(&mut self, excluded: &[u32], meter: &Meter<'_>) -> Result<()> {
+        let (graph, radius, count) = (&*self.graph, self.radius(), self.required.len());
+        let Component { turns, edges } = graph.roots().component_of(self.required[0]);
+        let is_apart = |&vertex: &u32| !turns.contains(&graph.roots().turn(vertex));
+        if count - 1 > radius as usize || self.required.iter().any(is_apart) {
+            self.clear();
+            return Ok(());
+        }
+        let binds = (radius as usize) < turns.len() - 1;
+        self.turns = turns;
+
+        let may_share = excluded.is_empty() && (count == 1 || count <= LANDMARKS && !binds);
+        let max_links = if may_share {
+            self.most_links_to_copy()
+        } else {
+            usize::MAX
+        };
+        if max_links < 32 || !binds && 2 * edges as usize > max_links {
+            return Ok(());
+        }
+        let by_degree = |&&vertex: &&u32| graph.span(vertex).len();
+        let centre = *self
+            .required
+            .iter()
+            .min_by_key(by_degree)
+            .expect("not empty");
+        let allows = |vertex| excluded.binary_search(&vertex).is_err();
+        if let Some(region) = Region::around(graph, centre, radius, allows, max_links, meter)? {
+            self.shrink_to(region, meter)?;
+            self.required.sort_unstable();
+            if self.required.len() > 1 && binds {
+                self.drop_detours(meter)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Drops the vertices that are too far out of the way between two required ones. A tree that
+    /// joins three vertices has at least half as many edges as the round trip through them.
+    fn drop_detours(&mut self, meter: &Meter<'_>) -> Result<()> {
+        let (last, count) = (self.required.len() - 1, self.required.len().min(LANDMARKS));
+        let mut landmarks = memory::reserved(count)?;
+        for index in 0..count {
+            let vertex = self.required[index * last / (count - 1)];
+            landmarks.push((vertex, distances(&self.graph, vertex, meter)?));
+        }
+        let distances_of = |vertex: u32| -> [u32; LANDMARKS] {
+            std::array::from_fn(|index| landmarks[index % count].1[vertex as usize])
+        };
+        self.distances = memory::collected(self.required.iter().copied().map(distances_of))?;
+
+        let longest_trip = 2 * u64::from(self.radius());
+        let is_near = |vertex: u32| {
+            (1..count)
+                .flat_map(|a| (0..a).map(move |b| (a, b)))
+                .all(|(a, b)| {
+                    let ((_, from_a), (b, from_b)) = (&landmarks[a], &landmarks[b]);
+                    let legs = [
+                        from_a[vertex as usize],
+                        from_b[vertex as usize],
+                        from_a[*b as usize],
+                    ];
+                    legs.into_iter().map(u64::from).sum::<u64>() <= longest_trip
+                })
+        };
+        let region = Region::around(&self.graph, 0, u32::MAX, is_near, usize::MAX, meter)?;
+        self.shrink_to(region.expect("it may follow any number of links"), meter)
+    }
+
+    /// A lower bound on the distance between two of `required`, given by their places there.
+    pub fn distance_between(&self, a: usize, b: usize) -> u32 {
+        let (Some(a), Some(b)) = (self.distances.get(a), self.distances.get(b)) else {
+            return 0;
+        };
+        let gaps = a.iter().zip(b).map(|(a, b)| a.abs_diff(*b));
+        gaps.fold(0, u32::max)
+    }
+
+    /// The positions of the tree's roots: turns, or just one if a vertex is required.
+    pub fn root_positions(&self) -> Range<u32> {
+        if self.required.is_empty() {
+            self.turns.clone()
+        } else {
+            0..1
+        }
+    }
+
+    /// The vertices, or the edges, that solutions may have.
+    pub fn items(&self) -> u32 {
+        if !self.lists_edges || self.turns.is_empty() {
+            self.turns.len() as u32
+        } else if self.turns.len() == self.graph.vertex_count() as usize {
+            self.graph.edge_count()
+        } else {
+            self.graph.roots().component(self.turns.start).edges
+        }
+    }
+
+    /// A bound on the size of any solution.
+    pub fn largest_size(&self) -> u32 {
+        self.items().min(self.max_size)
+    }
+
+    /// Whether a search can come within two levels of the largest size.
+    pub fn has_last_level(&self) -> bool {
+        self.max_size <= self.items() + 2
+    }
+
+    /// A bound on the items of the root's component, once the turns before `first_turn` are over.
+    pub fn items_from(&self, root: u32, first_turn: u32) -> u32 {
+        let Component { turns, edges } = self.graph.roots().component_of(root);
+        let vertices = turns.end - turns.start.max(first_turn);
+        if self.lists_edges {
+            u64::from(edges).min(u64::from(vertices) * u64::from(vertices - 1) / 2) as u32
+        } else {
+            vertices
+        }
+    }
+}

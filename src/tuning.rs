@@ -1,0 +1,38 @@
+//! Switches for this crate's own tests and benchmarks. They are no part of the API.
+
+/// The first engine that may be used. A component that does not fit it gets a later one.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum EngineChoice {
+    /// One word.
+    #[default]
+    Small,
+    /// Several words; induced only.
+    Bitset,
+    /// Adjacency lists.
+    Sparse,
+}
+
+/// When to reuse small subtrees.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Reuse {
+    /// While it pays.
+    #[default]
+    Measured,
+    /// Always, in caches so small that tests overflow them.
+    Forced,
+    /// Never.
+    Off,
+}
+
+/// The default is the product. No switch changes which solutions are found.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Tuning {
+    /// The first engine that may be used.
+    pub engine: EngineChoice,
+    /// Never hand a subtree to the one-word loops.
+    pub unpacked: bool,
+    /// When to reuse small subtrees.
+    pub reuse: Reuse,
+    /// Use no instruction that some CPU of this architecture lacks.
+    pub portable: bool,
+}

@@ -1,0 +1,34 @@
+//! Listing or counting, as a worker sees it.
+
+use super::packed::PackedTask;
+use super::tree::Branch;
+use crate::control::Meter;
+use crate::error::Result;
+
+/// A part of the search that any worker can take on.
+pub(crate) enum Task {
+    Branch(Branch),
+    Packed(PackedTask),
+}
+
+impl From<Branch> for Task {
+    fn from(branch: Branch) -> Self {
+        Self::Branch(branch)
+    }
+}
+
+pub(crate) trait Job {
+    /// Whether it counts solutions rather than delivers them.
+    const COUNTS: bool;
+
+    /// Takes on a task, after the last one is done.
+    fn assign(&mut self, task: Task, meter: &Meter<'_>) -> Result<()>;
+
+    /// Gives up a part of the task, as large as it can tell.
+    fn split_off(&mut self) -> Result<Option<Task>>;
+
+    /// Roughly how many solutions it has counted.
+    fn counted(&self, _meter: &Meter<'_>) -> Result<f64> {
+        Ok(0.0)
+    }
+}

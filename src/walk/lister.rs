@@ -1,0 +1,174 @@
+//! Listing: call back first and expand afterwards, so that pruning skips the expansion too.
+
+use super::budget::{Budget, Pause};
+use super::job::{Job, Task};
+use super::last_levels::LastLevelsLoop;
+use super::packed::{Packed, Tapes};
+use super::tree::Tree;
+use crate::control::Meter;
+use crate::error::Result;
+use crate::problem::Problem;
+use crate::solution::{Solution, Verdict};
+use crate::support::memory::Arc;
+
+/// What comes next.
+#[derive(Clone, Copy)]
+enum Phase {
+    /// Move to the next child, or back up.
+    Advance,
+    /// Deliver the latest child.
+    Deliver,
+    /// Move to the next of the branch's own nodes.
+    NextOwn,
+    DeliverOwn,
+    /// Grow the latest child.
+    Expand,
+    /// The top frame is with the loop for the last two levels, or with the one-word loops.
+    LastLevels,
+    Packed,
+}
+
+pub(crate) struct Lister {
+    tree: Tree,
+    phase: Phase,
+    last_levels: LastLevelsLoop,
+    packed: Packed<Tapes>,
+}
+
+impl Lister {
+    pub fn new(problem: &Arc<Problem>, worker: u32) -> Result<Self> {
+        Ok(Self {
+            tree: Tree::new(problem, worker)?,
+            phase: Phase::Advance,
+            last_levels: LastLevelsLoop::new(problem)?,
+            packed: Packed::new(problem)?,
+        })
+    }
+
+    pub fn run(
+        &mut self,
+        budget: &mut Budget,
+        meter: &Meter<'_>,
+        visit: &mut impl FnMut(&Solution) -> Verdict,
+    ) -> Result<Pause> {
+        loop {
+            match self.phase {
+                Phase::Advance => {
+                    budget.spend(self.tree.drain_work());
+                    if budget.steps == 0 {
+                        return Ok(Pause::OutOfSteps);
+                    }
+                    if !self.tree.next_child(meter)? {
+                        if !self.tree.leave() {
+                            return Ok(Pause::Done);
+                        }
+                    } else if self.tree.is_solution() {
+                        self.phase = Phase::Deliver;
+                    } else {
+                        self.phase = Phase::Expand;
+                    }
+                }
+                Phase::Deliver | Phase::DeliverOwn => {
+                    if budget.deliveries == 0 {
+                        return Ok(Pause::OutOfDeliveries);
+                    }
+                    if self.deliver(budget, visit) == Verdict::Stop {
+                        return Ok(Pause::CallbackStopped);
+                    }
+                }
+                Phase::Expand if self.tree.levels() == 0 => self.phase = Phase::Advance,
+                Phase::Expand => {
+                    self.tree.enter(meter)?;
+                    self.phase = self.dispatch()?;
+                }
+                Phase::NextOwn => {
+                    if !self.tree.next_own_node(meter)? {
+                        self.phase = self.dispatch()?;
+                    } else if self.tree.is_solution() {
+                        self.phase = Phase::DeliverOwn;
+                    }
+                }
+                Phase::LastLevels | Phase::Packed => {
+                    let pause = match self.phase {
+                        Phase::LastLevels => {
+                            self.last_levels.list(&mut self.tree, budget, visit)?
+                        }
+                        _ => self.packed.list(&mut self.tree.solution, budget, visit),
+                    };
+                    if pause != Pause::Done {
+                        return Ok(pause);
+                    }
+                    self.phase = Phase::Advance;
+                }
+            }
+        }
+    }
+
+    fn deliver(
+        &mut self,
+        budget: &mut Budget,
+        visit: &mut impl FnMut(&Solution) -> Verdict,
+    ) -> Verdict {
+        let mut lent = self.tree.solution.lend();
+        let mut window = lent.window(0, 0);
+        window.announce();
+        let verdict = visit(window.solution());
+        budget.delivered(1);
+        self.phase = match (self.phase, verdict) {
+            (Phase::DeliverOwn, Verdict::Prune) => {
+                self.tree.frame().close();
+                Phase::Advance
+            }
+            (Phase::DeliverOwn, _) => Phase::NextOwn,
+            (_, Verdict::Prune) => Phase::Advance,
+            _ => Phase::Expand,
+        };
+        verdict
+    }
+
+    /// Hands the top frame to a faster loop, if one can take it.
+    fn dispatch(&mut self) -> Result<Phase> {
+        /// Among more children than this, two levels are quicker in their own loop than packed.
+        const NARROW: u32 = 20;
+        let tree = &mut self.tree;
+        let (children, levels) = (tree.frame().children_left(), tree.levels());
+        if children == 0 || tree.depth() == 0 || tree.missing() > 0 {
+            return Ok(Phase::Advance);
+        }
+        let has_own_loop = levels <= 2 && tree.engine().last_levels().is_some();
+        let prefers_it = has_own_loop && (levels == 1 || children > NARROW);
+        if !prefers_it && tree.is_plain() && self.packed.take_over(tree) {
+            Ok(Phase::Packed)
+        } else if has_own_loop {
+            self.last_levels.open(tree).map(|()| Phase::LastLevels)
+        } else {
+            Ok(Phase::Advance)
+        }
+    }
+}
+
+impl Job for Lister {
+    const COUNTS: bool = false;
+
+    fn assign(&mut self, task: Task, meter: &Meter<'_>) -> Result<()> {
+        self.phase = match task {
+            Task::Branch(branch) => self.tree.start(branch, meter).map(|()| Phase::NextOwn),
+            Task::Packed(task) => self
+                .packed
+                .receive(task, &mut self.tree, meter)
+                .map(|()| Phase::Packed),
+        }?;
+        Ok(())
+    }
+
+    fn split_off(&mut self) -> Result<Option<Task>> {
+        if matches!(self.phase, Phase::NextOwn | Phase::DeliverOwn) {
+            // The callback may yet prune all of it.
+            return Ok(None);
+        }
+        Ok(match self.tree.split_off(true, true)? {
+            Some(branch) => Some(branch.into()),
+            None => self.packed.split_off(&self.tree)?.map(Task::Packed),
+        })
+    }
+}

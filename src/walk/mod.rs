@@ -1,0 +1,26 @@
+//! The tree of solutions over an engine: walking it to list or to count, its fast bottom levels,
+//! and splitting it among threads and shards.
+
+mod budget;
+mod counter;
+pub(crate) mod forecast;
+mod job;
+mod last_levels;
+mod lister;
+mod packed;
+mod shard;
+mod tally;
+mod team;
+mod term;
+mod tree;
+mod worker;
+
+pub(crate) use budget::{Budget, Pause};
+pub(crate) use counter::Counter;
+pub(crate) use job::Job;
+pub(crate) use lister::Lister;
+pub use shard::SHARD_PLAN;
+pub(crate) use team::Team;
+pub(crate) use term::{Binomials, Term};
+pub(crate) use tree::{Branch, Tree};
+pub(crate) use worker::{Exit, Worker};

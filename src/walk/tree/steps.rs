@@ -1,0 +1,336 @@
+//! Stepping through the tree.
+
+use super::branch::Branch;
+use super::required::Required;
+use crate::control::Meter;
+use crate::engine::{Engine, Engines};
+use crate::error::Result;
+use crate::problem::{Ids, Problem};
+use crate::solution::{NONE, SolutionStack, Step};
+use crate::support::memory::{self, Arc};
+
+/// A search allocates nothing while it runs unless it goes deeper than this.
+const RESERVED_DEPTH: usize = 1 << 16;
+
+/// A node on the way down. The first stands above the roots, which are its children.
+#[derive(Default)]
+pub(crate) struct Frame {
+    /// The position of the next child.
+    pub(super) next: u32,
+    pub(super) end: u32,
+    vertex_count: u32,
+    /// For counting: items, no longer candidates, of which any subset may join any solution here.
+    pub inert: u32,
+    /// For counting: whether the node is ours and still to be counted, after its last child.
+    pub is_uncounted: bool,
+}
+
+impl Frame {
+    pub fn children_left(&self) -> u32 {
+        self.end - self.next
+    }
+
+    /// Leaves no children. No seek will trust what the engine has taken here.
+    pub fn close(&mut self) {
+        (self.next, self.end) = (u32::MAX, u32::MAX);
+    }
+
+    /// Counts off a child that the engine has not been told of. The frame must be closed in the end.
+    pub fn pass_child(&mut self) {
+        self.next += 1;
+    }
+}
+
+/// The solution is that of the top frame's node, or of its latest child.
+pub(crate) struct Tree {
+    pub solution: SolutionStack,
+    /// The problem's, less the items that the current branch has set aside.
+    pub min_size: u32,
+    pub(super) problem: Arc<Problem>,
+    engines: Engines,
+    required: Required,
+    /// The root, if a vertex is required.
+    only_root: Option<u32>,
+    pub(super) frames: Vec<Frame>,
+    /// The number of steps to the solution; an edge solution's root is one.
+    steps: u32,
+    /// The current branch, less the own nodes that have been reached.
+    pub(super) branch: Branch,
+    /// The depth at which it starts.
+    pub(super) base: usize,
+    /// The frames from `base` up to this one have no children left.
+    pub(super) floor: usize,
+    work: u64,
+}
+
+impl Tree {
+    pub fn new(problem: &Arc<Problem>, worker: u32) -> Result<Self> {
+        let depth = (problem.largest_size() as usize + 1).min(RESERVED_DEPTH);
+        let mut frames = memory::reserved(depth + 1)?;
+        frames.push(Frame::default());
+        let roots = problem.graph.roots();
+        Ok(Self {
+            solution: SolutionStack::new(
+                depth,
+                if problem.lists_edges { depth } else { 0 },
+                worker,
+            )?,
+            min_size: problem.min_size,
+            problem: problem.clone(),
+            engines: Engines::new(problem),
+            required: Required::new(problem)?,
+            // With the largest hub as the root, the others have few ways in and are soon settled.
+            only_root: problem
+                .required
+                .iter()
+                .copied()
+                .min_by_key(|&vertex| roots.turn(vertex)),
+            frames,
+            steps: 0,
+            branch: Branch::default(),
+            base: 0,
+            floor: 0,
+            work: 0,
+        })
+    }
+
+    #[inline]
+    pub fn problem(&self) -> &Problem {
+        &self.problem
+    }
+
+    #[inline]
+    pub fn engine(&mut self) -> &mut dyn Engine {
+        self.engines.active()
+    }
+
+    #[inline]
+    pub fn depth(&self) -> usize {
+        self.frames.len() - 1
+    }
+
+    #[inline]
+    pub fn frame(&mut self) -> &mut Frame {
+        let depth = self.depth();
+        &mut self.frames[depth]
+    }
+
+    /// The top frame, the engine, the solution and its ids, all at once.
+    #[inline]
+    pub fn parts(&mut self) -> (&mut Frame, &mut dyn Engine, &mut SolutionStack, &Ids) {
+        let depth = self.depth();
+        (
+            &mut self.frames[depth],
+            self.engines.active(),
+            &mut self.solution,
+            &self.problem.ids,
+        )
+    }
+
+    /// The size of the solution.
+    #[inline]
+    pub fn size(&self) -> u32 {
+        self.steps.saturating_sub(self.problem.lists_edges.into())
+    }
+
+    /// How many more items the solution may take.
+    #[inline]
+    pub fn levels(&self) -> u32 {
+        self.problem.max_size - self.size()
+    }
+
+    /// How many required vertices the solution lacks.
+    #[inline]
+    pub fn missing(&self) -> usize {
+        self.required.missing()
+    }
+
+    /// Whether the latest child has added a required vertex.
+    #[inline]
+    pub fn child_is_required(&self) -> bool {
+        self.required
+            .has_from(self.frames[self.depth()].vertex_count)
+    }
+
+    #[inline]
+    pub fn is_solution(&self) -> bool {
+        self.size() >= self.min_size && self.missing() == 0
+    }
+
+    /// Whether the top frame runs to the node's last child, and every solution below has all
+    /// required vertices. The solution must be the node's.
+    #[inline]
+    pub fn is_plain(&mut self) -> bool {
+        self.depth() > 0
+            && self.missing() == 0
+            && self.frame().children_left() == self.engine().candidate_count()
+    }
+
+    /// The root at a position among the first frame's children, and the first turn not barred.
+    pub fn root_at(&self, position: u32) -> (u32, u32) {
+        match self.only_root {
+            Some(root) => (root, 0),
+            None => (
+                self.problem.graph.roots().order()[position as usize],
+                position,
+            ),
+        }
+    }
+
+    /// The root above the top frame, or the latest one.
+    pub fn root(&self) -> (u32, u32) {
+        self.root_at(self.frames[0].next - 1)
+    }
+
+    pub fn reach(&mut self, cap: u32) -> u32 {
+        let levels = self.levels();
+        self.engine().reach(levels, cap)
+    }
+
+    /// The elementary steps made since the last call.
+    #[inline]
+    pub fn drain_work(&mut self) -> u64 {
+        std::mem::take(&mut self.work) + self.engine().drain_work()
+    }
+
+    /// Makes the solution that of the top frame's node.
+    #[inline]
+    pub(super) fn rewind(&mut self) {
+        self.steps = self.depth() as u32;
+        let (vertex_count, size) = (self.frame().vertex_count, self.size());
+        self.solution.truncate(vertex_count, size);
+        self.required.rewind(&self.problem, vertex_count);
+    }
+
+    #[inline]
+    pub(super) fn extend(&mut self, step: Step) -> Result<()> {
+        if step.vertex != NONE {
+            self.required
+                .add(&self.problem, step.vertex, self.solution.vertex_count());
+        }
+        self.steps += 1;
+        let ids = &self.problem.ids;
+        self.solution.push(Step {
+            vertex: ids.vertex(step.vertex),
+            edge: ids.edge(step.edge),
+            ..step
+        })
+    }
+
+    /// Extends the solution to the top frame's next child. False, with the solution at the node itself,
+    /// if no child that is left can lead to a solution.
+    #[inline]
+    pub fn next_child(&mut self, meter: &Meter<'_>) -> Result<bool> {
+        self.rewind();
+        self.work += 1;
+        if self.depth() == 0 {
+            return self.next_root(meter);
+        }
+        if self.size() < self.min_size && self.is_too_small() {
+            self.frame().close();
+        }
+        match self.take(meter)? {
+            Some(step) => self.extend(step).map(|()| true),
+            None => Ok(false),
+        }
+    }
+
+    fn next_root(&mut self, meter: &Meter<'_>) -> Result<bool> {
+        while self.frames[0].children_left() > 0 {
+            self.frames[0].next += 1;
+            let (root, first_turn) = self.root();
+            if self.root_has_room(root, first_turn) {
+                return self.extend(Step::vertex(root, 0)).map(|()| true);
+            }
+            meter.spend(1)?;
+        }
+        Ok(false)
+    }
+
+    fn root_has_room(&self, root: u32, first_turn: u32) -> bool {
+        self.min_size == 1 || self.problem.items_from(root, first_turn) >= self.min_size
+    }
+
+    /// Whether too little is within reach for the smallest size. A chain of first children is
+    /// short work however it ends, so only nodes that have barred something pay for a look.
+    fn is_too_small(&mut self) -> bool {
+        let have = self.size() + self.frame().inert;
+        let needed = self.min_size.saturating_sub(have);
+        let frame = self.frame();
+        let is_worth_a_look = frame.children_left() > 0 && (frame.next > 0 || self.depth() == 1);
+        is_worth_a_look && self.reach(needed) < needed
+    }
+
+    #[inline]
+    pub(super) fn take(&mut self, meter: &Meter<'_>) -> Result<Option<Step>> {
+        if self.frame().children_left() == 0 {
+            return Ok(None);
+        }
+        if self.missing() > 0 {
+            return self.take_towards_required(meter);
+        }
+        self.frame().next += 1;
+        Ok(Some(self.engine().take()))
+    }
+
+    fn take_towards_required(&mut self, meter: &Meter<'_>) -> Result<Option<Step>> {
+        let (place, levels, before) = (
+            (self.depth(), self.frame().next == 0),
+            self.levels(),
+            meter.spent(),
+        );
+        let engine = self.engines.active();
+        let hop = self
+            .required
+            .steer(&self.problem, engine, place, levels, meter)?;
+        let step = hop.map(|(near, link)| engine.take_link(near, link));
+        self.work += meter.spent() - before;
+        match step {
+            Some(_) => self.frame().next += 1,
+            None => self.frame().close(),
+        }
+        Ok(step)
+    }
+
+    /// Makes the latest child the top frame.
+    #[inline]
+    pub fn enter(&mut self, meter: &Meter<'_>) -> Result<()> {
+        memory::grow(&mut self.frames, 1)?;
+        if self.depth() == 0 {
+            let (root, first_turn) = self.root();
+            self.engines.start(&self.problem, root, first_turn, meter)?;
+        } else {
+            self.engine().descend();
+        }
+        let (end, inert) = (self.engine().candidate_count(), self.frame().inert);
+        let vertex_count = self.solution.vertex_count();
+        self.frames.push(Frame {
+            next: 0,
+            end,
+            vertex_count,
+            inert,
+            is_uncounted: false,
+        });
+        self.work += 1;
+        Ok(())
+    }
+
+    /// Drops the top frame, unless it is the last of the branch.
+    #[inline]
+    pub fn leave(&mut self) -> bool {
+        let has_parent = self.depth() > self.base;
+        if has_parent {
+            self.leave_to(self.depth() - 1);
+        }
+        has_parent
+    }
+
+    #[inline]
+    pub fn leave_to(&mut self, depth: usize) {
+        while self.depth() > depth {
+            self.engine().ascend();
+            self.frames.pop();
+        }
+        self.floor = self.floor.min(depth);
+    }
+}
