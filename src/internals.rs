@@ -6,7 +6,7 @@ use crate::graph::Graph;
 use crate::list::list;
 use crate::query::Query;
 use crate::solution::Verdict;
-pub use crate::tuning::{EngineChoice, Reuse, Tuning};
+pub use crate::tuning::{EngineChoice, Method, Reuse, Tuning};
 
 /// Applies the switches to a query.
 pub fn tune(query: &mut Query, tuning: Tuning) {

@@ -35,6 +35,8 @@ pub struct Query {
     /// Sorted and distinct, like `excluded`.
     pub(crate) required: Vec<u32>,
     pub(crate) excluded: Vec<u32>,
+    pub(crate) is_connected: bool,
+    pub(crate) is_maximal: bool,
     pub(crate) by_size: bool,
     pub(crate) limits: Limits,
     pub(crate) shard_index: u32,
@@ -51,6 +53,8 @@ impl Query {
             max_size: UNBOUNDED,
             required: Vec::new(),
             excluded: Vec::new(),
+            is_connected: true,
+            is_maximal: false,
             by_size: true,
             limits: Limits {
                 memory: DEFAULT_MEMORY_LIMIT,
@@ -93,6 +97,21 @@ impl Query {
     pub fn set_excluded(&mut self, vertices: &[u32]) -> Result<&mut Self> {
         self.excluded = sorted_set(vertices)?;
         Ok(self)
+    }
+
+    /// With `false`, a solution need not be connected: it is any non-empty vertex set that induces
+    /// a bipartite graph, or edge set that forms one. Its sides are one of its bipartitions.
+    pub fn set_connected(&mut self, is_connected: bool) -> &mut Self {
+        self.is_connected = is_connected;
+        self
+    }
+
+    /// Asks for the solutions that no other strictly contains, among those of the same kind and
+    /// connectedness that avoid the excluded vertices. The sizes and the required vertices select
+    /// among those.
+    pub fn set_maximal(&mut self, is_maximal: bool) -> &mut Self {
+        self.is_maximal = is_maximal;
+        self
     }
 
     /// With `false`, a count need only find the total, which is far cheaper. The default is `true`.

@@ -24,9 +24,22 @@ pub enum Reuse {
     Off,
 }
 
+/// A way to count, to sample or to find the best.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Method {
+    /// The tree of solutions.
+    Walk,
+    /// Dynamic programming over a decomposition.
+    Tables,
+    /// What serves small sizes alone.
+    SmallSizes,
+}
+
 /// The default is the product. No switch changes which solutions are found.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Tuning {
+    /// The method to use wherever it can serve, whatever the forecast.
+    pub method: Option<Method>,
     /// The first engine that may be used.
     pub engine: EngineChoice,
     /// Never hand a subtree to the one-word loops.

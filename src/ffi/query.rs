@@ -176,6 +176,42 @@ pub unsafe extern "C" fn bipenum_query_set_excluded(
     }
 }
 
+/// With 0, a solution need not be connected: it is any non-empty vertex set that induces a bipartite
+/// graph, or edge set that forms one. It comes once, with one of its bipartitions as its sides. The
+/// default is 1. O(1).
+///
+/// Errors: BIPENUM_ERR_INVALID_ARGUMENT for any other value.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bipenum_query_set_connected(
+    query: *mut bipenum_query,
+    connected: i32,
+) -> bipenum_status {
+    // SAFETY: the header's contract.
+    unsafe {
+        set("bipenum_query_set_connected", query, |query| {
+            Ok(query.set_connected(flag("connected", connected)?))
+        })
+    }
+}
+
+/// With 1, asks for the solutions that no other strictly contains, among those of the same kind and
+/// connectedness that avoid the excluded vertices. The sizes and the required vertices select among
+/// those, and BIPENUM_PRUNE acts as BIPENUM_CONTINUE. The default is 0. O(1).
+///
+/// Errors: BIPENUM_ERR_INVALID_ARGUMENT for any other value.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bipenum_query_set_maximal(
+    query: *mut bipenum_query,
+    maximal: i32,
+) -> bipenum_status {
+    // SAFETY: the header's contract.
+    unsafe {
+        set("bipenum_query_set_maximal", query, |query| {
+            Ok(query.set_maximal(flag("maximal", maximal)?))
+        })
+    }
+}
+
 /// With 0, bipenum_count() need only find the total, which is far cheaper. The getters by size then
 /// fail. The default is 1. O(1).
 ///

@@ -77,7 +77,10 @@ impl Add for Rough {
     #[inline(always)]
     fn add(self, other: Self) -> Self {
         let exponent = self.exponent.max(other.exponent);
-        Self::normalised(self.in_units_of(exponent) + other.in_units_of(exponent), exponent)
+        Self::normalised(
+            self.in_units_of(exponent) + other.in_units_of(exponent),
+            exponent,
+        )
     }
 }
 

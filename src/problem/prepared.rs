@@ -23,9 +23,12 @@ pub(crate) struct Problem {
     pub turns: Range<u32>,
     pub ids: Arc<Ids>,
     pub lists_edges: bool,
+    pub is_connected: bool,
+    /// If set, the sizes cut nothing from the graph, since they only select among the maximal.
+    pub is_maximal: bool,
     pub min_size: u32,
     pub max_size: u32,
-    /// They lie in one component. If there are many, each is near those before it.
+    /// For connected solutions they lie in one component, and each is near those before it.
     pub required: Vec<u32>,
     /// For each of them, its distance to each landmark. Empty if no largest size binds.
     distances: Vec<[u32; LANDMARKS]>,
@@ -44,6 +47,8 @@ impl Problem {
             turns: 0..graph.vertex_count(),
             ids: memory::shared(Ids::default())?,
             lists_edges: query.kind == Kind::Subgraphs,
+            is_connected: query.is_connected,
+            is_maximal: query.is_maximal,
             min_size: query.min_size,
             max_size: query.max_size,
             required: memory::copied(&query.required)?,
@@ -55,7 +60,7 @@ impl Problem {
         };
         if problem.max_size == 0 {
             problem.clear();
-        } else if !problem.required.is_empty() {
+        } else if problem.is_connected && !problem.required.is_empty() {
             problem.cut_around_required(&query.excluded, meter)?;
         } else if !query.excluded.is_empty() {
             problem.shrink_to(
@@ -91,7 +96,11 @@ impl Problem {
 
     /// The most edges in a solution's spanning tree.
     fn radius(&self) -> u32 {
-        self.max_size - u32::from(!self.lists_edges)
+        if self.is_maximal {
+            u32::MAX
+        } else {
+            self.max_size - u32::from(!self.lists_edges)
+        }
     }
 
     /// The links past which a part of the graph is left where it is.
@@ -166,6 +175,42 @@ impl Problem {
         };
         let region = Region::around(&self.graph, 0, u32::MAX, is_near, usize::MAX, meter)?;
         self.shrink_to(region.expect("it may follow any number of links"), meter)
+    }
+
+    /// The components in play, those with the most vertices first.
+    pub fn components(&self) -> impl Iterator<Item = Component> {
+        let starting_at =
+            |turn| (turn < self.turns.end).then(|| self.graph.roots().component(turn));
+        std::iter::successors(starting_at(self.turns.start), move |before| {
+            starting_at(before.turns.end)
+        })
+    }
+
+    /// The same question of one component, with the required vertices that lie in it. Its graph is
+    /// at most a few times the size of the component.
+    pub fn restricted_to(&self, component: &Component, meter: &Meter<'_>) -> Result<Arc<Self>> {
+        let roots = self.graph.roots();
+        let is_inside = |&vertex: &u32| component.turns.contains(&roots.turn(vertex));
+        meter.spend(self.required.len() as u64)?;
+        let mut part = Self {
+            graph: self.graph.clone(),
+            turns: component.turns.clone(),
+            ids: self.ids.clone(),
+            required: memory::collected(self.required.iter().copied().filter(is_inside))?,
+            distances: memory::copied(&self.distances)?,
+            ..*self
+        };
+        if 2 * component.edges as usize + component.turns.len() <= self.most_links_to_copy() {
+            let hub = roots.order()[component.turns.start as usize];
+            let region = Region::around(&self.graph, hub, u32::MAX, |_| true, usize::MAX, meter)?;
+            part.shrink_to(region.expect("it may follow any number of links"), meter)?;
+        }
+        memory::shared(part)
+    }
+
+    /// The vertices in play, by component and then hubs first.
+    pub fn vertices(&self) -> &[u32] {
+        &self.graph.roots().order()[self.turns.start as usize..self.turns.end as usize]
     }
 
     /// A lower bound on the distance between two of `required`, given by their places there.
