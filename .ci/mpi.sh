@@ -18,7 +18,7 @@ crash() {
 trap '[ -z "$launcher" ] || crash; rm -rf "$work"' EXIT
 
 compile mpicxx -std=c++17 -O1 examples/mpi/shardcount.cpp -lgmpxx -lgmp -o "$work/shardcount"
-cp examples/karate.txt examples/mpi/array.sbatch "$work"
+cp tests/stored/*.records examples/karate.txt examples/mpi/array.sbatch "$work"
 cd "$work"
 export PATH=$work:$PATH TMPDIR=$work
 
@@ -96,7 +96,7 @@ forged() {
     printf '%s %016x\n' "$body" $hash
 }
 # shellcheck disable=SC2016 # These are awk's fields.
-forged '$2 = "0.0.1"' >old.records && forged '$10 = $10 "1"' >conflict.records
+forged '$10 = $10 "1"' >conflict.records
 sed 's/^0 1$/0 9/' karate.txt >other.txt
 cp karate.records before.records
 resume() { shardcount part 0 --shards 48 "$@"; }
@@ -108,7 +108,6 @@ for option in --subgraphs '--min-size 2' '--max-size 9' '--require 0' '--exclude
     refused 'another query' resume $option karate.txt karate.records
 done
 refused 'another shard count (48, not 49)' resume --shards 49 karate.txt karate.records
-refused 'another library version (0.0.1' resume karate.txt old.records
 refused 'another graph' shardcount merge karate.records star.records
 refused 'two records that disagree' shardcount merge karate.records conflict.records
 refused 'in use by another job' flock karate.records shardcount part 0 karate.txt karate.records
@@ -116,6 +115,22 @@ refused 'not a file of records' resume karate.txt other.txt
 refused 'not a range of the shards 0-47' shardcount part 7-48 --shards 48 karate.txt new.records
 refused "--shards must be a whole number" resume --shards -1 karate.txt new.records
 cmp before.records karate.records
+
+echo '== Records of version 0.1.0, whose plan is another'
+query=(--subgraphs --max-size 4 --shards 6 karate.txt)
+total() { shardcount merge "$@" | counts | tail -1; }
+cp plan1.records whole.records
+expect 'a whole file' 38806 "$(total whole.records)"
+expect 'needs no more work' 38806 "$(on_ranks 2 "${query[@]}" whole.records | counts | tail -1)"
+cmp plan1.records whole.records
+head -4 plan1.records | tee half.records ranks.records >part.records
+shardcount part 4-5 "${query[@]}" rest.records
+refused 'different plans cannot be added up' shardcount merge half.records rest.records
+shardcount part 4-5 "${query[@]}" part.records
+expect 'finished by its last part' 38806 "$(total part.records)"
+expect 'finished on ranks' 38806 "$(on_ranks 2 "${query[@]}" ranks.records | counts | tail -1)"
+cmp -n "$(wc -c <half.records)" half.records part.records
+expect 'both plans at once' 38806 "$(total whole.records part.records)"
 
 echo '== The job array, with its variable set by hand'
 query=(--subgraphs --max-size 4 karate.txt)

@@ -2,6 +2,7 @@
 
 #define _POSIX_C_SOURCE 200809L
 #include <pthread.h>
+#include <signal.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -41,11 +42,18 @@ static void *use_the_graph(void *graph) {
 static int32_t answer_report(const bipenum_progress *progress, void *verdict) {
     CHECK(pthread_equal(pthread_self(), caller));
     CHECK(progress->seconds >= 0.1 && progress->fraction >= 0 && progress->fraction < 1);
+    CHECK(progress->fraction_is_known || progress->fraction == 0);
     return *(int32_t *)verdict;
 }
 
 static int32_t fail_on_a_helper(const bipenum_solution *solution, void *userdata) {
     (void)userdata;
+    /* The host's signals go to its own threads, but a fault to the thread that caused it. */
+    sigset_t blocked;
+    CHECK(!pthread_sigmask(SIG_BLOCK, NULL, &blocked));
+    CHECK(sigismember(&blocked, SIGINT) == (solution->worker != 0));
+    CHECK(sigismember(&blocked, SIGALRM) == (solution->worker != 0));
+    CHECK(!sigismember(&blocked, SIGSEGV));
     return solution->worker == 0 ? BIPENUM_CONTINUE : 99;
 }
 

@@ -19,6 +19,7 @@ static const char USAGE[] =
     "  --exclude LABEL    a vertex that none has; may be repeated\n"
     "  --limit N          stop after N solutions\n"
     "  --seconds S        stop after S seconds\n"
+    "  --memory MIB       the most that tables may take (default 1024)\n"
     "  --threads N        0 for all cores\n"
     "  --shard I/N        part I of N, from 0\n"
     "  --show N           print the first N solutions (default 5)\n"
@@ -32,7 +33,7 @@ struct options {
     enum { LIST, COUNT, ESTIMATE } action;
     int32_t kind;
     uint32_t min, max, threads, shard_index, shard_count;
-    uint64_t limit, show, seed;
+    uint64_t limit, memory, show, seed;
     double seconds;
     bipenum_read_options *reading;
 };
@@ -90,6 +91,8 @@ static void parse_value(struct options *options, const char *flag, const char *v
     } else if (!strcmp(flag, "--seconds")) {
         options->seconds = strtod(value, &end);
         if (end == value || *end) fail(2, "%s does not take \"%s\"; see --help", flag, value);
+    } else if (!strcmp(flag, "--memory")) {
+        options->memory = whole(flag, value, 0, UINT64_MAX >> 20) << 20;
     } else if (!strcmp(flag, "--threads")) {
         options->threads = (uint32_t)whole(flag, value, 0, UINT32_MAX);
     } else if (!strcmp(flag, "--shard")) {
@@ -113,6 +116,7 @@ static struct options parse(int argc, char **argv) {
                               .threads = 1,
                               .shard_count = 1,
                               .limit = BIPENUM_NO_LIMIT,
+                              .memory = BIPENUM_DEFAULT_MEMORY_LIMIT,
                               .show = 5,
                               .seconds = 1e300};
     check(bipenum_read_options_new(&options.reading));
@@ -149,10 +153,12 @@ static void interrupt(int number) { interrupted = number; }
 static int32_t report(const bipenum_progress *progress, void *userdata) {
     (void)userdata;
     if (isatty(STDERR_FILENO)) {
-        char bar[31] = {0};
+        char bar[31] = {0}, percent[16] = "    ?";
         for (int i = 0; i < 30; i++) bar[i] = i < (int)(progress->fraction * 30) ? '#' : '.';
-        fprintf(stderr, "\r[%s] %4.1f%%  %.3g solutions  %.1f s\033[K\r", bar,
-                100 * progress->fraction, progress->solutions, progress->seconds);
+        if (progress->fraction_is_known)
+            snprintf(percent, sizeof percent, "%5.1f", 100 * progress->fraction);
+        fprintf(stderr, "\r[%s]%s%%  %.3g solutions  %.1f s\033[K\r", bar, percent,
+                progress->solutions, progress->seconds);
     }
     return interrupted ? BIPENUM_STOP : BIPENUM_CONTINUE;
 }
@@ -180,6 +186,7 @@ static bipenum_query *make_query(const bipenum_graph *graph, const struct option
     check(bipenum_query_set_excluded(query, excluded, options->excluded_count));
     check(bipenum_query_set_limit(query, options->limit));
     check(bipenum_query_set_time_limit(query, options->seconds));
+    check(bipenum_query_set_memory_limit(query, options->memory));
     check(bipenum_query_set_threads(query, options->threads));
     check(bipenum_query_set_shard(query, options->shard_index, options->shard_count));
     check(bipenum_query_set_progress(query, report, NULL));

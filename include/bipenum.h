@@ -861,6 +861,24 @@ bipenum_status bipenum_query_set_excluded(struct bipenum_query *query,
                                           size_t count);
 
 /**
+ * With 0, a solution need not be connected: it is any non-empty vertex set that induces a bipartite
+ * graph, or edge set that forms one. It comes once, with one of its bipartitions as its sides. The
+ * default is 1. O(1).
+ *
+ * Errors: BIPENUM_ERR_INVALID_ARGUMENT for any other value.
+ */
+bipenum_status bipenum_query_set_connected(struct bipenum_query *query, int32_t connected);
+
+/**
+ * With 1, asks for the solutions that no other strictly contains, among those of the same kind and
+ * connectedness that avoid the excluded vertices. The sizes and the required vertices select among
+ * those, and BIPENUM_PRUNE acts as BIPENUM_CONTINUE. The default is 0. O(1).
+ *
+ * Errors: BIPENUM_ERR_INVALID_ARGUMENT for any other value.
+ */
+bipenum_status bipenum_query_set_maximal(struct bipenum_query *query, int32_t maximal);
+
+/**
  * With 0, bipenum_count() need only find the total, which is far cheaper. The getters by size then
  * fail. The default is 1. O(1).
  *

@@ -48,6 +48,8 @@ using progress = bipenum_progress;
 inline constexpr std::uint32_t unbounded = BIPENUM_UNBOUNDED;
 
 inline std::string_view version() noexcept { return bipenum_version(); }
+/// Shards from two libraries fit together if they agree in this.
+inline std::uint32_t shard_plan() noexcept { return bipenum_shard_plan(); }
 
 /// A failure of the library. what() names the cause.
 class error : public std::runtime_error {
@@ -400,6 +402,10 @@ public:
         seconds_ = seconds;
         return *this;
     }
+    query &set_memory_limit(std::uint64_t bytes) noexcept {
+        memory_limit_ = bytes;
+        return *this;
+    }
     /// 0 means one for each core.
     query &set_threads(std::uint32_t count) {
         const auto trial = blank();
@@ -437,7 +443,7 @@ private:
 
     kind kind_;
     std::uint32_t min_size_ = 0, max_size_ = unbounded, threads_ = 1, shard_ = 0, shards_ = 1;
-    std::uint64_t limit_ = BIPENUM_NO_LIMIT;
+    std::uint64_t limit_ = BIPENUM_NO_LIMIT, memory_limit_ = BIPENUM_DEFAULT_MEMORY_LIMIT;
     std::optional<double> seconds_;
     std::vector<std::uint32_t> required_, excluded_;
     std::function<verdict(const progress &)> progress_;
@@ -455,6 +461,7 @@ public:
         check(bipenum_query_set_excluded(to, from.excluded_.data(), from.excluded_.size()));
         check(bipenum_query_set_limit(to, from.limit_));
         if (from.seconds_) check(bipenum_query_set_time_limit(to, *from.seconds_));
+        check(bipenum_query_set_memory_limit(to, from.memory_limit_));
         check(bipenum_query_set_threads(to, from.threads_));
         check(bipenum_query_set_shard(to, from.shard_, from.shards_));
         if (progress_) check(bipenum_query_set_progress(to, report, this));
@@ -561,7 +568,10 @@ inline counts count(const graph &in, const query &of) {
 }
 
 inline estimation estimate(const graph &in, const query &of, std::uint64_t seed = 0) {
-    return detail::fetch<estimation>(bipenum_estimate, in.get(), detail::run(of).get(), seed);
+    detail::run run(of);
+    estimation result{};
+    run.finish(bipenum_estimate(in.get(), run.get(), seed, &result));
+    return result;
 }
 
 /// Solutions in flat arrays, lent until the cursor moves on.

@@ -105,6 +105,34 @@ fn a_search_does_not_allocate_once_it_is_under_way() {
     }
 }
 
+/// Steps are self-reported, but memory is not: whatever is sized by the graph shows here.
+#[test]
+fn a_local_question_takes_memory_by_its_answer() {
+    for (edges, vertex) in [
+        (graphs::with_leaves(graphs::grid(500, 500), 0, 48), 125_250),
+        (graphs::with_tail(graphs::dense(3000, 0.1, 1), 0, 2), 3001),
+        (graphs::with_tail(graphs::star(200_000), 0, 2), 200_002),
+    ] {
+        let graph = edges.graph();
+        for (kind, max) in [(Kind::Induced, 3), (Kind::Subgraphs, 2)] {
+            let mut query = Query::new(kind);
+            query
+                .set_size(1, max)
+                .unwrap()
+                .set_required(&[vertex])
+                .unwrap();
+            USAGE.set(Usage::FRESH);
+            graph
+                .search(&query)
+                .enumerate(|_| Verdict::Continue)
+                .unwrap();
+            assert!(graph.search(&query).count().unwrap().total().to_u64() > Some(1));
+            let peak = USAGE.get().peak_bytes;
+            assert!(peak < 50_000, "{peak} bytes, {query:?}");
+        }
+    }
+}
+
 #[cfg(feature = "readers")]
 #[test]
 fn reading() {

@@ -5,6 +5,7 @@
 
 #[path = "../../tests/common/allocator.rs"]
 mod allocator;
+mod awkward;
 #[path = "../common/mod.rs"]
 mod common;
 mod measure;
@@ -23,13 +24,14 @@ struct Chosen {
 
 type Table = fn(&Chosen);
 
-const TABLES: [(&str, Table); 10] = [
+const TABLES: &[(&str, Table)] = &[
     ("peers", peers::print),
     ("ways", ways::print_ways),
     ("parts", ways::print_parts),
     ("growth", scaling::print_growth),
     ("setup", scaling::print_setup),
     ("small", scaling::print_small),
+    ("awkward", awkward::print),
     ("threads", splitting::print_threads),
     ("shards", splitting::print_shards),
     ("estimate", splitting::print_estimate),
@@ -56,7 +58,7 @@ fn main() {
         usual: keep(common::workloads()),
         larger: keep(common::larger_workloads()),
     };
-    for (name, print) in TABLES {
+    for &(name, print) in TABLES {
         if tables.iter().any(|table| table == name || table == "all") {
             println!("\n{name}\n");
             print(&chosen);

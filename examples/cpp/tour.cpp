@@ -28,7 +28,9 @@ static void prune_on_all_cores(const bipenum::graph &graph) {
 static void estimate_and_count(const bipenum::graph &graph) {
     bipenum::query query(bipenum::kind::induced);
     std::clog << "about " << bipenum::estimate(graph, query).solutions << '\n';
-    query.set_progress([](const bipenum::progress &now) { std::clog << now.fraction << '\r'; });
+    query.set_progress([](const bipenum::progress &now) {
+        if (now.fraction_is_known) std::clog << now.fraction << '\r';
+    });
     const bipenum::counts counts = bipenum::count(graph, query);
     std::cout << counts.total_text() << " in all, " << counts.of_size(3) << " of size 3\n";
 }

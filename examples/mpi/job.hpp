@@ -21,7 +21,8 @@ public:
         if (given.max_size != bipenum::unbounded) query << given.max_size;
         for (const auto vertex : required) query << ",+" << vertex;
         for (const auto vertex : excluded) query << ",-" << vertex;
-        id_ = {std::string(bipenum::version()), fingerprint(), query.str(), given.shards};
+        id_ = {"plan" + std::to_string(bipenum::shard_plan()), fingerprint(), query.str(),
+               given.shards};
     }
 
     const identity &id() const { return id_; }

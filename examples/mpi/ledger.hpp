@@ -11,13 +11,16 @@
 class ledger {
 public:
     ledger(const std::string &path, const identity &job)
-        : path_(path), file_(path, O_RDWR | O_CREAT | O_APPEND), sums_(job) {
+        : path_(path), file_(path, O_RDWR | O_CREAT | O_APPEND), plan_(job.plan), sums_(job) {
         if (flock(file_.number, LOCK_EX | LOCK_NB) != 0) {
             if (errno == EWOULDBLOCK) throw std::runtime_error(path + " is in use by another job");
             // Some cluster file systems have no locks. Two jobs would waste work, but not miscount.
             std::cerr << "shardcount: " << path << " cannot be locked; run one job at a time\n";
         }
         sums_.add_file(path);
+        if (!sums_.is_complete() && sums_.finished() == 0 && !sums_.of_other_plans().empty())
+            std::cerr << "shardcount: " << path
+                      << " holds shards of another plan, which are kept but counted again\n";
 
         // End a torn line, so that it does not spoil the next.
         const off_t size = lseek(file_.number, 0, SEEK_END);
@@ -33,6 +36,9 @@ public:
     const tally &sums() const { return sums_; }
 
     void add(const record &finished, const std::string &from) {
+        if (finished.job.plan != plan_)
+            throw std::runtime_error(from + ": the record is from another shard plan (" +
+                                     finished.job.plan + ", not " + plan_ + ")");
         sums_.add(finished, from);
         write_durably(finished.line() + '\n');
     }
@@ -65,5 +71,6 @@ private:
 
     std::string path_;
     descriptor file_;
+    std::string plan_;
     tally sums_;
 };

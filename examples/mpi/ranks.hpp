@@ -30,7 +30,7 @@ inline void work(const job &search) {
 // a blocking receive would spin.
 inline void coordinate(const job &search, ledger &records, int workers) {
     constexpr std::chrono::milliseconds nap(1);
-    std::uint32_t unassigned = 0;
+    std::uint32_t unassigned = records.sums().is_complete() ? search.id().shards : 0;
     const auto next_shard = [&] {
         while (unassigned < search.id().shards && records.sums().has(unassigned)) unassigned++;
         return unassigned < search.id().shards ? unassigned++ : no_more;

@@ -1,8 +1,9 @@
 // A finished shard as one line of text that stands alone:
 //
-//   bipenum-shard VERSION GRAPH QUERY SHARDS INDEX COUNT... CHECKSUM
+//   bipenum-shard PLAN GRAPH QUERY SHARDS INDEX COUNT... CHECKSUM
 //
-// The counts are decimal, for the sizes from 1 up. The checksum covers all that is before it.
+// The counts are decimal, for the sizes from 1 up. The checksum covers all that is before it. PLAN
+// names how the library divided the solutions; version 0.1.0 wrote its version there.
 #pragma once
 
 #include <cstdint>
@@ -32,10 +33,10 @@ private:
 
 // All that decides which solutions a shard holds.
 struct identity {
-    std::string version, graph, query;
+    std::string plan, graph, query;
     std::uint32_t shards = 0;
 
-    // Throws unless `other` is the same, naming each part that differs.
+    // Throws unless `other` is the same but for its plan, naming each part that differs.
     void insist_on(const identity &other, const std::string &where) const {
         std::string differences;
         const auto compare = [&](const char *part, const std::string &ours,
@@ -44,7 +45,6 @@ struct identity {
             differences += std::string(differences.empty() ? "" : " and ") + "another " + part +
                            " (" + theirs + ", not " + ours + ")";
         };
-        compare("library version", version, other.version);
         compare("graph", graph, other.graph);
         compare("query", query, other.query);
         compare("shard count", std::to_string(shards), std::to_string(other.shards));
@@ -62,7 +62,7 @@ struct record {
 
     std::string line() const {
         std::ostringstream out;
-        out << marker << job.version << ' ' << job.graph << ' ' << job.query << ' ' << job.shards
+        out << marker << job.plan << ' ' << job.graph << ' ' << job.query << ' ' << job.shards
             << ' ' << shard;
         for (const mpz_class &count : counts) out << ' ' << count;
         return out.str() + ' ' + checksum().add(out.str()).text();
@@ -77,7 +77,7 @@ struct record {
             return std::nullopt;
         record read;
         std::istringstream in(body.substr(marker.size()));
-        in >> read.job.version >> read.job.graph >> read.job.query >> read.job.shards >> read.shard;
+        in >> read.job.plan >> read.job.graph >> read.job.query >> read.job.shards >> read.shard;
         if (!in || read.shard >= read.job.shards) return std::nullopt;
         for (std::string count; in >> count;) read.counts.emplace_back(count, 10);
         return read;

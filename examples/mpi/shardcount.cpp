@@ -43,8 +43,13 @@ static void part(std::string_view range, char **word, char **end) {
         throw std::runtime_error(std::string(range) + " is not a range of the shards 0-" +
                                  std::to_string(given.shards - 1));
     ledger records(given.records, search.id());
-    for (std::uint32_t shard = first; shard <= last; shard++)
+    if (records.sums().is_complete()) return;
+    const auto count = [&](std::uint32_t shard) {
         if (!records.sums().has(shard)) records.add(search.count(shard), given.records);
+    };
+    for (std::uint32_t shard = first; shard <= last; shard++) count(shard);
+    // Only then is the file as far along as its owner takes it to be.
+    for (const std::uint32_t shard : records.sums().of_other_plans()) count(shard);
 }
 
 static void merge(char **path, char **end) {

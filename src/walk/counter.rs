@@ -16,8 +16,8 @@ use crate::number::Rough;
 use crate::problem::Problem;
 use crate::support::memory::{self, Arc};
 
-/// Fewer children than this are counted one by one even if they are inert.
-const LONG_RUN: u32 = 16;
+/// With fewer candidates than this, an inert child is quicker to count than to defer.
+const WIDE: u32 = 64;
 
 pub(crate) struct Counter {
     tree: Tree,
@@ -96,7 +96,10 @@ impl Counter {
                 tree.frame().inert += 1;
                 return Ok(());
             }
-        } else if tree.frame().children_left() >= LONG_RUN && !self.defer_inert_run(meter)? {
+        } else if tree.depth() > 0
+            && tree.frame().children_left() > 0
+            && !self.defer_inert_run(meter)?
+        {
             return Ok(());
         }
         self.tree.enter(meter)?;
@@ -109,7 +112,8 @@ impl Counter {
     /// branch. False if no child is left, and otherwise the latest is the one after the run.
     fn defer_inert_run(&mut self, meter: &Meter<'_>) -> Result<bool> {
         let tree = &mut self.tree;
-        let is_usual = tree.depth() > 0 && tree.one_of() == 0 && tree.missing() == 0;
+        let is_usual =
+            tree.one_of() == 0 && tree.missing() == 0 && tree.engine().candidate_count() >= WIDE;
         if !is_usual || tree.child_is_required() || !tree.engine().is_inert() {
             return Ok(true);
         }

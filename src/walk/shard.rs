@@ -18,9 +18,7 @@ pub const SHARD_PLAN: u32 = 2;
 /// A round deals once no piece holds more than one part in this many.
 const FINENESS: f64 = 500.0;
 const MAX_PIECES: usize = 1 << 14;
-/// A plan opens no node below this many forks.
-const MAX_FORKS: u32 = 96;
-/// Nor any after this many steps in a round, and a few more for each item.
+/// A round opens no node after this many steps, and a few more for each item.
 const MAX_WORK: u64 = 1 << 21;
 
 /// A node that has been opened. The first stands above the roots.
@@ -29,8 +27,6 @@ struct Node {
     parent: usize,
     position: u32,
     depth: u32,
-    /// Its ancestors that have several children.
-    forks: u32,
 }
 
 #[derive(Clone)]
@@ -186,10 +182,7 @@ impl<'a, 'm> Planner<'a, 'm> {
                 own_nodes: 0,
                 ..share
             });
-        } else if children.is_empty()
-            || self.nodes[share.node].forks == MAX_FORKS
-            || self.work_left == 0
-        {
+        } else if children.is_empty() || self.work_left == 0 {
             self.parts.push(Share {
                 is_final: true,
                 ..share
@@ -210,7 +203,6 @@ impl<'a, 'm> Planner<'a, 'm> {
         trace(&self.nodes, share.node, &mut self.positions)?;
         tree.seek(&self.positions, position, meter)?;
         tree.restrict(position..position + 1, meter)?;
-        let forks = self.nodes[share.node].forks + 1;
         loop {
             let work = tree.drain_work();
             self.work_left = self.work_left.saturating_sub(work);
@@ -218,7 +210,7 @@ impl<'a, 'm> Planner<'a, 'm> {
             let has_child = tree.next_child(meter)?;
             if !has_child || tree.levels() == 0 {
                 share.piece.children = position + u32::from(!has_child)..position + 1;
-                (share.piece.weight, share.is_final) = (1.0, true);
+                (share.piece.weight, share.is_final) = (f64::from(share.own_nodes + 1), true);
                 return Ok(());
             }
             tree.enter(meter)?;
@@ -230,15 +222,38 @@ impl<'a, 'm> Planner<'a, 'm> {
                     parent,
                     position,
                     depth,
-                    forks,
                 },
             )?;
             if tree.frame().children_left() != 1 {
                 share.piece = self.forecast.node(tree, share.piece.weight);
-                return Ok(());
+                if share.piece.children.is_empty() {
+                    share.piece.weight = share.own_nodes.into();
+                }
+                return self.weigh_by_first_way(&mut share.piece);
             }
             position = 0;
         }
+    }
+
+    /// What is within reach says little while required vertices are missing, since much of it must
+    /// be taken. So the node is weighed by the first one below it that has them all.
+    fn weigh_by_first_way(&mut self, piece: &mut Piece) -> Result<()> {
+        let (tree, mut ways) = (&mut self.tree, 1.0);
+        if tree.missing() == 0 {
+            return Ok(());
+        }
+        while tree.missing() > 0 {
+            if tree.frame().children_left() > 1 {
+                ways = (1.5f64 * ways).min(1e20);
+            }
+            if !tree.next_child(self.meter)? || tree.levels() == 0 {
+                piece.weight = ways;
+                return Ok(());
+            }
+            tree.enter(self.meter)?;
+        }
+        piece.weight = ways * self.forecast.node(tree, piece.weight).weight;
+        Ok(())
     }
 
     /// Keeps the shares of one half of the group.

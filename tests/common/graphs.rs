@@ -145,3 +145,32 @@ pub fn hubs(n: u32, k: u32, seed: u64) -> Edges {
     }
     Edges { n, list }
 }
+
+pub fn star(leaves: u32) -> Edges {
+    biclique(1, leaves)
+}
+
+/// Hangs a path on `vertex`. Its far end is the last vertex.
+pub fn with_tail(edges: Edges, vertex: u32, length: u32) -> Edges {
+    let first = edges.n;
+    let mut edges = edges.beside(&path(length));
+    edges.list.push([vertex, first]);
+    edges
+}
+
+pub fn with_leaves(mut edges: Edges, hub: u32, leaves: u32) -> Edges {
+    edges
+        .list
+        .extend((0..leaves).map(|leaf| [hub, edges.n + leaf]));
+    edges.n += leaves;
+    edges
+}
+
+/// The vertices of a square grid that lie outside a window near its middle.
+pub fn outside_window(side: u32, rows: u32, columns: u32) -> Vec<u32> {
+    let is_inside = |v: &u32| {
+        (side / 2..side / 2 + rows).contains(&(v / side))
+            && (side / 2..side / 2 + columns).contains(&(v % side))
+    };
+    (0..side * side).filter(|v| !is_inside(v)).collect()
+}

@@ -1,5 +1,6 @@
 //! The search through the Rust API. Every engine runs the same tests against `oracle`.
 
+mod awkward;
 mod bounds;
 mod counts;
 mod estimate;

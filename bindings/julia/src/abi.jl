@@ -23,6 +23,7 @@ struct bipenum_progress
     solutions::Float64
     seconds::Float64
     fraction::Float64
+    fraction_is_known::Int32
 end
 
 struct bipenum_estimation

@@ -3,7 +3,14 @@
 # Calls `work` with what the library is to report to: the user's function, a bar, or NULL.
 with_progress <- function(progress, work) {
   if (is.function(progress)) {
-    return(work(progress))
+    if ("fraction_is_known" %in% names(formals(args(progress)))) {
+      return(work(function(solutions, seconds, fraction, known) {
+        progress(solutions, seconds, fraction, fraction_is_known = known)
+      }))
+    }
+    return(work(function(solutions, seconds, fraction, known) {
+      progress(solutions, seconds, fraction)
+    }))
   }
   if (isFALSE(progress)) {
     return(work(NULL))
@@ -14,11 +21,12 @@ with_progress <- function(progress, work) {
   start <- proc.time()[["elapsed"]]
   width <- 0
   on.exit(if (width > 0) message("\r", strrep(" ", width), "\r", appendLF = FALSE))
-  work(function(solutions, seconds, fraction) {
+  work(function(solutions, seconds, fraction, known) {
     if (proc.time()[["elapsed"]] - start >= 1) {
       line <- sprintf(
-        "[%-20s] %2.0f%%  %s solutions  %.0f s",
-        strrep("=", floor(20 * fraction)), floor(100 * fraction), show_number(solutions), seconds
+        "[%-20s] %2s%%  %s solutions  %.0f s",
+        strrep("=", floor(20 * fraction)), if (known) floor(100 * fraction) else "?",
+        show_number(solutions), seconds
       )
       width <<- max(width, nchar(line))
       message("\r", formatC(line, width = -width), appendLF = FALSE)

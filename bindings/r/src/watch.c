@@ -16,8 +16,9 @@ static SEXP visit_r(void *data) {
         SEXP solutions = PROTECT(Rf_ScalarReal(self->progress->solutions));
         SEXP seconds = PROTECT(Rf_ScalarReal(self->progress->seconds));
         SEXP fraction = PROTECT(Rf_ScalarReal(self->progress->fraction));
-        Rf_eval(PROTECT(Rf_lang4(self->report, solutions, seconds, fraction)), R_GlobalEnv);
-        UNPROTECT(4);
+        SEXP known = PROTECT(Rf_ScalarLogical(self->progress->fraction_is_known));
+        Rf_eval(PROTECT(Rf_lang5(self->report, solutions, seconds, fraction, known)), R_GlobalEnv);
+        UNPROTECT(5);
     }
     return R_NilValue;
 }

@@ -29,6 +29,8 @@ enum Sight {
 struct Found {
     link: Link,
     from: u32,
+    /// Whether no other vertex is as far from the target, so that every way passes through it.
+    is_alone: bool,
 }
 
 #[derive(Default)]
@@ -42,8 +44,9 @@ pub(super) struct Required {
     added: Vec<(u32, usize)>,
     seen: Vec<bool>,
     queue: Vec<Found>,
-    /// The rest of the way being followed, last hop first, and the depth at which it goes on.
-    way: Vec<Hop>,
+    /// The rest of the way being followed, last hop first, each with whether every way has it.
+    way: Vec<(Hop, bool)>,
+    /// The depth at which it goes on.
     way_depth: usize,
 }
 
@@ -125,7 +128,13 @@ impl Required {
         if !goes_on && !self.choose_way(problem, engine, levels, meter)? {
             self.way.clear();
         }
-        Ok(self.way.pop())
+        Ok(self.way.pop().map(|(hop, _)| hop))
+    }
+
+    /// Whether a node that has just been entered is hopeless without its first child.
+    #[inline]
+    pub fn has_no_choice(&self, depth: usize) -> bool {
+        self.missing > 0 && depth == self.way_depth && self.way.last().is_some_and(|hop| hop.1)
     }
 
     /// Finds the way to the nearest missing vertex. False if they cannot all be joined.
@@ -165,7 +174,7 @@ impl Required {
             };
             if items < nearest {
                 nearest = items;
-                self.trace(hop, place, items)?;
+                self.trace(hop, place, items, problem.lists_edges)?;
             }
             if rank < SOUGHT {
                 // A tree through three points has half the length of their round trip, or more.
@@ -205,6 +214,7 @@ impl Required {
         self.queue.push(Found {
             link: itself,
             from: 0,
+            is_alone: true,
         });
         self.seen[target as usize] = true;
         meter.spend(1)?;
@@ -217,6 +227,7 @@ impl Required {
         };
         let mut ring = 0..1;
         while !ring.is_empty() && items <= levels {
+            self.queue[ring.start].is_alone = ring.len() == 1;
             for place in ring.clone() {
                 let near = self.queue[place].link.vertex;
                 for &link in problem.graph.neighbours(near) {
@@ -232,6 +243,7 @@ impl Required {
                             self.queue.push(Found {
                                 link,
                                 from: place as u32,
+                                is_alone: false,
                             });
                         }
                         _ => {}
@@ -244,14 +256,22 @@ impl Required {
     }
 
     /// Writes down the way that the latest search found.
-    fn trace(&mut self, first: Hop, mut place: usize, items: u32) -> Result<()> {
+    fn trace(&mut self, first: Hop, mut place: usize, items: u32, lists_edges: bool) -> Result<()> {
         self.way.clear();
         memory::grow(&mut self.way, items as usize)?;
-        self.way.push(first);
+        self.way.push((first, false));
         while self.way.len() < items as usize {
-            let Found { link, from } = self.queue[place];
+            let Found {
+                link,
+                from,
+                is_alone,
+            } = self.queue[place];
             place = from as usize;
-            self.way.push((self.queue[place].link.vertex, link));
+            let near = self.queue[place];
+            self.way.push((
+                (near.link.vertex, link),
+                is_alone && (near.is_alone || !lists_edges),
+            ));
         }
         self.way.reverse();
         Ok(())

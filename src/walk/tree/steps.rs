@@ -302,7 +302,10 @@ impl Tree {
         } else {
             self.engine().descend();
         }
-        let (end, inert) = (self.engine().candidate_count(), self.frame().inert);
+        let (mut end, inert) = (self.engine().candidate_count(), self.frame().inert);
+        if self.required.has_no_choice(self.frames.len()) {
+            end = 1;
+        }
         let vertex_count = self.solution.vertex_count();
         self.frames.push(Frame {
             next: 0,

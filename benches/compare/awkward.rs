@@ -1,0 +1,143 @@
+//! Queries whose answer is small or quick, on graphs that make it easy to miss that. Each is timed
+//! at one size and at ten times that, which shows costs that no step count admits to.
+
+use std::time::Duration;
+
+use bipenum::{Graph, Kind, Query, UNBOUNDED, Verdict};
+
+use crate::Chosen;
+use crate::common::graphs::{self, Edges};
+use crate::measure::{figure, header, rounds, row, timed};
+
+type Way = fn(&Graph, &Query);
+const LIST: Way = |graph, query| {
+    _ = graph
+        .search(query)
+        .enumerate(|_| Verdict::Continue)
+        .unwrap()
+};
+const COUNT: Way = |graph, query| _ = graph.search(query).count().unwrap();
+const ESTIMATE: Way = |graph, query| _ = graph.search(query).estimate(1).unwrap();
+
+/// A graph that grows with the scale, and the options of an induced query.
+type Case = fn(u32, &mut Query) -> bipenum::Result<Edges>;
+
+fn side(vertices: u32) -> u32 {
+    vertices.isqrt()
+}
+
+/// Two vertices of a grid, a quarter of its side apart and with `spare` vertices to spare.
+fn apart(scale: u32, query: &mut Query, spare: i32) -> bipenum::Result<Edges> {
+    let side = side(10_000 * scale);
+    let (first, step) = (side * (side / 3) + side / 3, side / 7);
+    query.set_required(&[first, first + step * side + step])?;
+    query.set_size(1, (2 * step + 1).saturating_add_signed(spare))?;
+    query.set_limit(Some(1));
+    Ok(graphs::grid(side, side))
+}
+
+const CASES: [(&str, Way, Case); 10] = [
+    (
+        "grid of 10^4, two far vertices required, the first shortest path",
+        LIST,
+        |scale, query| apart(scale, query, 0),
+    ),
+    (
+        "the same, too far apart for the largest size",
+        LIST,
+        |scale, query| apart(scale, query, -1),
+    ),
+    (
+        "the same, cut apart by exclusions",
+        COUNT,
+        |scale, query| {
+            let (edges, side) = (apart(scale, query, 0)?, side(10_000 * scale));
+            let wall: Vec<u32> = (0..side).map(|row| row * side + side / 3 + 1).collect();
+            query.set_size(1, UNBOUNDED)?.set_excluded(&wall)?;
+            Ok(edges)
+        },
+    ),
+    (
+        "grid of 10^5 with one hub, one vertex required, to 3",
+        LIST,
+        |scale, query| {
+            let side = side(100_000 * scale);
+            query
+                .set_required(&[side * (side / 2) + side / 2])?
+                .set_size(1, 3)?;
+            Ok(graphs::with_leaves(graphs::grid(side, side), 0, 48))
+        },
+    ),
+    (
+        "the end of a tail on a dense core of 700, to 3",
+        LIST,
+        |scale, query| {
+            let edges = graphs::with_tail(graphs::dense(700 * scale, 0.1, 1), 0, 5);
+            query.set_required(&[edges.n - 1])?.set_size(1, 3)?;
+            Ok(edges)
+        },
+    ),
+    (
+        "hub of 10^5 and a far corner required, a shard, 50 ms allowed",
+        LIST,
+        |scale, query| {
+            query.set_required(&[0, 3599])?.set_shard(1, 4)?;
+            query.set_time_limit(Some(Duration::from_millis(50)));
+            Ok(graphs::with_leaves(
+                graphs::grid(60, 60),
+                0,
+                100_000 * scale,
+            ))
+        },
+    ),
+    ("star of 800, half of it counted", COUNT, |scale, query| {
+        query.set_shard(0, 2)?;
+        Ok(graphs::star(800 * scale))
+    }),
+    (
+        "star of 10^4, to 6, half of it counted",
+        COUNT,
+        |scale, query| {
+            query.set_size(1, 6)?.set_shard(0, 2)?;
+            Ok(graphs::star(10_000 * scale))
+        },
+    ),
+    (
+        "star of 2,000, only the largest size, estimated",
+        ESTIMATE,
+        |scale, query| {
+            query.set_size(2000 * scale + 1, UNBOUNDED)?;
+            Ok(graphs::star(2000 * scale))
+        },
+    ),
+    (
+        "two dense components of 2 x 10^5 edges, estimated",
+        ESTIMATE,
+        |scale, _| {
+            let one = graphs::dense(side(800_000 * scale), 0.5, 1);
+            Ok(one.clone().beside(&one))
+        },
+    ),
+];
+
+pub fn print(_: &Chosen) {
+    header(&["awkward query, ms", "as named", "ten times the size"]);
+    for (name, way, case) in CASES {
+        let times = [1, 10].map(|scale| {
+            let mut query = Query::new(Kind::Induced);
+            let graph = case(scale, &mut query).unwrap().graph();
+            let times = (0..rounds()).map(|_| timed(|| way(&graph, &query)).1);
+            1e3 * times.fold(f64::INFINITY, f64::min)
+        });
+        row(
+            name,
+            times.map(|time| {
+                if time < 1.0 {
+                    format!("{time:.3}")
+                } else {
+                    figure(time)
+                }
+            }),
+        );
+    }
+}
