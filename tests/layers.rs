@@ -137,8 +137,8 @@ fn dependencies() -> BTreeMap<Name, BTreeSet<Name>> {
                 .get(len)
                 .and_then(|item| modules[&path[..len]].exports.get(item))
             {
-                Some(origin) => path = [origin, &path[len + 1..]].concat(),
-                None => return path[..len].to_vec(),
+                Some(origin) if *origin != path => path = [origin, &path[len + 1..]].concat(),
+                _ => return path[..len].to_vec(),
             }
         }
     };
