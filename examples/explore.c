@@ -24,13 +24,14 @@ static const char USAGE[] =
     "  --shard I/N        part I of N, from 0\n"
     "  --show N           print the first N solutions (default 5)\n"
     "  --count            print a table of counts by size, without listing\n"
+    "  --total            count just the total, which is far cheaper\n"
     "  --estimate         estimate the number of solutions; --seed N varies it\n"
     "  --read NAME=VALUE  overrule how the file is read, such as header=no\n";
 
 struct options {
     const char *path, **required, **excluded;
     size_t required_count, excluded_count;
-    enum { LIST, COUNT, ESTIMATE } action;
+    enum { LIST, COUNT, TOTAL, ESTIMATE } action;
     int32_t kind;
     uint32_t min, max, threads, shard_index, shard_count;
     uint64_t limit, memory, show, seed;
@@ -128,6 +129,8 @@ static struct options parse(int argc, char **argv) {
             options.kind = BIPENUM_SUBGRAPHS;
         } else if (!strcmp(argv[i], "--count")) {
             options.action = COUNT;
+        } else if (!strcmp(argv[i], "--total")) {
+            options.action = TOTAL;
         } else if (!strcmp(argv[i], "--estimate")) {
             options.action = ESTIMATE;
         } else if (argv[i][0] == '-') {
@@ -184,6 +187,7 @@ static bipenum_query *make_query(const bipenum_graph *graph, const struct option
     check(bipenum_query_set_size(query, options->min, options->max));
     check(bipenum_query_set_required(query, required, options->required_count));
     check(bipenum_query_set_excluded(query, excluded, options->excluded_count));
+    check(bipenum_query_set_by_size(query, options->action != TOTAL));
     check(bipenum_query_set_limit(query, options->limit));
     check(bipenum_query_set_time_limit(query, options->seconds));
     check(bipenum_query_set_memory_limit(query, options->memory));
@@ -270,6 +274,7 @@ static void count(const bipenum_graph *graph, const bipenum_query *query) {
     bipenum_status status = check(bipenum_count(graph, query, &counts));
     double seconds = now() - start;
     erase_bar();
+    if (bipenum_counts_has_sizes(counts))
     puts(status == BIPENUM_STOPPED ? "size\tat least" : "size\tsolutions");
     for (uint32_t size = 1; size <= bipenum_counts_largest_size(counts); size++) {
         check(bipenum_counts_of_size_text(counts, size, &digits));
@@ -297,7 +302,7 @@ int main(int argc, char **argv) {
     struct sigaction action = {.sa_handler = interrupt, .sa_flags = SA_RESTART};
     sigaction(SIGINT, &action, NULL);
     if (options.action == LIST) list(graph, query, options.show);
-    if (options.action == COUNT) count(graph, query);
+    if (options.action == COUNT || options.action == TOTAL) count(graph, query);
     if (options.action == ESTIMATE) estimate(graph, query, options.seed);
 
     bipenum_query_free(query);

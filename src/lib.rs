@@ -52,6 +52,7 @@ mod read;
 mod search;
 mod solution;
 mod support;
+mod tables;
 mod tuning;
 mod walk;
 

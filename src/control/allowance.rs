@@ -87,7 +87,7 @@ impl<T> Capped<T> {
         if additional <= self.items.capacity() - self.len() {
             return Ok(());
         }
-        self.enlarge(additional.max(self.len() / 2))
+        self.enlarge(additional.max(self.len() / 4 + 4))
     }
 
     #[cold]
@@ -104,6 +104,14 @@ impl<T> Capped<T> {
 
     pub fn extend(&mut self, items: impl ExactSizeIterator<Item = T>) -> Result<()> {
         self.reserve(items.len()).map(|()| self.items.extend(items))
+    }
+
+    pub fn extend_from_slice(&mut self, items: &[T]) -> Result<()>
+    where
+        T: Copy,
+    {
+        self.reserve(items.len())
+            .map(|()| self.items.extend_from_slice(items))
     }
 
     pub fn truncate(&mut self, len: usize) {

@@ -1,36 +1,163 @@
-//! Picks the method.
+//! Picks the method for each component.
 
-use std::sync::{Mutex, PoisonError};
+use std::ops::Range;
 
-use super::expand::expand;
+use super::by_tables;
+use super::by_walk::Walk;
 use super::sums::Sums;
 use crate::control::{Meter, unless_stopped};
 use crate::error::{Error, Result};
+use crate::number::Count;
 use crate::problem::Problem;
-use crate::support::memory::Arc;
-use crate::walk::{Counter, Team, Worker};
+use crate::support::memory::{self, Arc};
+use crate::tables::{EXACT_SLOTS, Sizes, plan};
+use crate::tuning::Method;
+use crate::walk::forecast_nodes;
+
+/// A component with no more items is walked before another method could be set up.
+const FEW_ITEMS: u32 = 22;
+/// So is any whose walk takes this many steps, and a few for each item.
+const FEW_STEPS: u64 = 1 << 16;
+/// A count passes over most nodes: it takes a step for this many, or fewer.
+const NODES_A_STEP: f64 = 4.0;
+/// While tables are filled, the walk goes on for one in this many steps. It gives the
+/// lower bounds, and wins after all where arithmetic counts nearly everything.
+const WALK_SHARE: u64 = 64;
+/// Tables are tried unless their forecast is this many times the memory limit.
+const MEMORY_DOUBT: f64 = 300.0;
 
 /// Adds the problem's solutions to `sums`, or some of them if it is stopped.
 pub(crate) fn count(problem: &Arc<Problem>, sums: &mut Sums, meter: &Meter<'_>) -> Result<()> {
-    let team = Team::new(problem, meter.threads(), meter)?;
-    let terms = Mutex::new(Vec::new());
-    let walked = unless_stopped(team.together(meter, |_, meter| {
-        let mut worker = Worker::new(Counter::new(problem)?);
-        let result = worker.work(&team, meter, &mut |counter, budget| {
-            counter.run(budget, meter)
-        });
-        worker
-            .job
-            .collect(&mut terms.lock().unwrap_or_else(PoisonError::into_inner))?;
-        result.map(drop)
-    }))?;
-    // A spent quota stops the walk without halting the run, and wants no lower bounds.
-    if walked.is_none() && !meter.control.is_halted() {
-        return Err(Error::STOPPED);
+    let method = problem.tuning.method;
+    let few_items = if method == Some(Method::Tables) {
+        0
+    } else {
+        FEW_ITEMS
+    };
+    if problem.shard_count > 1 || method == Some(Method::Walk) || problem.items() <= few_items {
+        return Walk::new(problem, meter)?.finish(sums, meter);
     }
-    expand(
-        terms.into_inner().unwrap_or_else(PoisonError::into_inner),
-        sums,
-        meter,
-    )
+    let mut small: Vec<Range<u32>> = Vec::new();
+    for component in problem.components() {
+        meter.poll()?;
+        let items = if problem.lists_edges {
+            component.edges
+        } else {
+            component.turns.len() as u32
+        };
+        if sums.is_full() {
+            return Ok(());
+        } else if items < problem.min_size {
+            continue;
+        } else if component.turns == problem.turns {
+            count_component(problem, 1.0, sums, meter)?;
+        } else if items > few_items {
+            let share = f64::from(items) / f64::from(problem.items());
+            count_component(
+                &problem.restricted_to(&component, meter)?,
+                share,
+                sums,
+                meter,
+            )?;
+        } else if let Some(last) = small
+            .last_mut()
+            .filter(|last| last.end == component.turns.start)
+        {
+            last.end = component.turns.end;
+        } else {
+            memory::push(&mut small, component.turns)?;
+        }
+    }
+    if small.is_empty() || sums.is_full() {
+        return Ok(());
+    }
+    Walk::of_turns(problem, &small, meter)?.finish(sums, meter)
+}
+
+/// `share` is the component's part of all items.
+fn count_component(
+    problem: &Arc<Problem>,
+    share: f64,
+    sums: &mut Sums,
+    meter: &Meter<'_>,
+) -> Result<()> {
+    let mut walk = Walk::new(problem, meter)?;
+    let tables = meter.within(u64::MAX, || {
+        try_tables(problem, &mut walk, sums.keeps_sizes(), share, meter)
+    });
+    let Some(counts) = unless_stopped(tables)?.flatten().flatten() else {
+        return walk.finish(sums, meter);
+    };
+    let mut total = 0.0;
+    for (size, count) in &counts {
+        total += count.to_f64();
+        sums.add(*size, count)?;
+    }
+    meter
+        .control
+        .add_solutions((total.min(1e290) - walk.published()).max(0.0));
+    Ok(())
+}
+
+/// `None` if the walk has ended, or is forecast to be the cheaper.
+fn try_tables(
+    problem: &Arc<Problem>,
+    walk: &mut Walk<'_>,
+    by_size: bool,
+    share: f64,
+    meter: &Meter<'_>,
+) -> Result<Option<Vec<(u32, Count)>>> {
+    let is_forced = problem.tuning.method == Some(Method::Tables);
+    let glance = FEW_STEPS + 8 * u64::from(problem.items());
+    let mut walk_cost = f64::INFINITY;
+    if !is_forced {
+        if walk.advance(glance, meter)? {
+            return Ok(None);
+        }
+        walk_cost = forecast_nodes(problem, glance / 2, meter)? / NODES_A_STEP;
+    }
+    // A plan takes some hundred steps an item, and the tables as many again.
+    if walk_cost < 1024.0 * f64::from(problem.items()) {
+        return Ok(None);
+    }
+    let planned = if walk_cost.is_finite() {
+        meter
+            .within((walk_cost / 4.0) as u64, || {
+                plan(problem, EXACT_SLOTS, walk_cost / 32.0, meter)
+            })?
+            .flatten()
+    } else {
+        plan(problem, EXACT_SLOTS, f64::INFINITY, meter)?
+    };
+    let Some(schedule) = planned else {
+        return Ok(None);
+    };
+    let min = if problem.min_size > 1 {
+        problem.min_size
+    } else {
+        0
+    };
+    let sizes = if by_size {
+        Sizes::each(problem, min)
+    } else {
+        Sizes::few(problem, min)
+    };
+    let (cost, bytes) = by_tables::forecast(problem, &schedule, sizes);
+    if cost > walk_cost || bytes > MEMORY_DOUBT * meter.control.allowance.left() as f64 {
+        return Ok(None);
+    }
+    let mut since = meter.spent();
+    let counts = by_tables::count(&schedule, sizes, meter, |done| {
+        done.filter(|_| share > 0.9)
+            .inspect(|done| meter.control.raise_fraction(done * share));
+        let steps = (meter.spent() - since) / WALK_SHARE;
+        if !is_forced && steps >= FEW_STEPS / 16 {
+            if walk.advance(steps, meter)? {
+                return Err(Error::STOPPED);
+            }
+            since = meter.spent();
+        }
+        Ok(())
+    });
+    counts.map(Some)
 }

@@ -1,5 +1,7 @@
 //! How many solutions there are, exactly.
 
+mod by_tables;
+mod by_walk;
 mod counts;
 mod expand;
 mod method;

@@ -1,12 +1,11 @@
 //! Picks the method.
 
 use super::result::Estimate;
-use super::tours;
 use crate::control::{Meter, unless_stopped};
 use crate::error::Result;
 use crate::problem::Problem;
 use crate::support::memory::Arc;
-use crate::walk::{Branch, Budget, Counter, Job, Pause};
+use crate::walk::{Branch, Budget, Counter, Job, Pause, estimate_by_tours};
 
 /// The steps of about a tenth of a second.
 pub(crate) const FULL_EFFORT: u64 = 9 << 20;
@@ -30,7 +29,12 @@ pub(crate) fn estimate(
     let whole = if pause == Pause::Done {
         Estimate::exact(counted)
     } else {
-        let sampled = unless_stopped(tours::sample(problem, seed, effort, meter))?;
+        let sampled = unless_stopped(estimate_by_tours(problem, seed, effort, meter))?.map(
+            |(solutions, standard_error)| Estimate {
+                solutions,
+                standard_error,
+            },
+        );
         let is_credible = |found: &Estimate| {
             found.solutions > 0.0 && found.solutions + 3.0 * found.standard_error >= counted
         };

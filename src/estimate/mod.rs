@@ -3,7 +3,6 @@
 mod gauge;
 mod method;
 mod result;
-mod tours;
 
 pub(crate) use gauge::Gauge;
 pub(crate) use method::{FULL_EFFORT, estimate};

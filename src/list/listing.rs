@@ -49,13 +49,14 @@ pub(crate) fn list_on_threads<V: FnMut(&Solution) -> Verdict>(
     make_visit: impl Fn() -> V + Sync,
 ) -> Result<()> {
     let team = Team::new(problem, meter.threads(), meter)?;
-    team.together(meter, |number, meter| {
+    let work = |number, meter: &Meter<'_>| {
         let mut worker = Worker::new(Lister::new(problem, number)?);
         if work(&mut worker, &team, meter, &mut make_visit())? == Exit::CallbackStopped {
             meter.control.halt();
         }
         Ok(())
-    })
+    };
+    team.together(meter, || work(0, meter), work)
 }
 
 /// The loops are compiled twice, so that a run which nothing can interrupt pays for no clock.

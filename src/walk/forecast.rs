@@ -13,7 +13,7 @@ use crate::graph::Component;
 const HUGE: f64 = 1e280;
 
 /// [`Piece::magnitude`] is below this.
-pub(crate) const MAGNITUDES: usize = 1024;
+pub(super) const MAGNITUDES: usize = 1024;
 
 /// A node, seen as a choice of at most `levels` among its candidates and `beyond` other items.
 #[derive(Clone, Copy)]
@@ -32,7 +32,7 @@ struct Outlook {
 
 /// Some children of a node, with all below them.
 #[derive(Clone)]
-pub(crate) struct Piece {
+pub(super) struct Piece {
     pub children: Range<u32>,
     pub weight: f64,
     /// `None` above the roots.
@@ -58,7 +58,7 @@ impl Piece {
     }
 }
 
-pub(crate) struct Forecast {
+pub(super) struct Forecast {
     /// Recent results of `choices`.
     known: [((u32, u32, f64), f64); 256],
 }

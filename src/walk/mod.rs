@@ -3,7 +3,7 @@
 
 mod budget;
 mod counter;
-pub(crate) mod forecast;
+mod forecast;
 mod job;
 mod last_levels;
 mod lister;
@@ -12,6 +12,7 @@ mod shard;
 mod tally;
 mod team;
 mod term;
+mod tours;
 mod tree;
 mod worker;
 
@@ -22,5 +23,6 @@ pub(crate) use lister::Lister;
 pub use shard::SHARD_PLAN;
 pub(crate) use team::Team;
 pub(crate) use term::{Binomials, Term};
-pub(crate) use tree::{Branch, Tree};
+pub(crate) use tours::{estimate_by_tours, forecast_nodes};
+pub(crate) use tree::Branch;
 pub(crate) use worker::{Exit, Worker};

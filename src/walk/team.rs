@@ -1,6 +1,7 @@
 //! What the workers of one walk share: the tasks, and the limit on solutions. They touch it only
 //! between slices of work, never for a single solution.
 
+use std::ops::Range;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicU64};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
@@ -29,6 +30,10 @@ impl Board {
     fn is_empty(&self) -> bool {
         self.tasks.is_empty() && self.plan.is_empty()
     }
+
+    fn is_finished(&self) -> bool {
+        self.busy == 0 && self.is_empty()
+    }
 }
 
 pub(super) enum Offer {
@@ -53,12 +58,22 @@ pub(crate) struct Team {
 impl Team {
     /// For the problem's shard.
     pub fn new(problem: &Arc<Problem>, threads: u32, meter: &Meter<'_>) -> Result<Self> {
-        let (tasks, plan) = if problem.shard_count == 1 {
-            let whole = Branch::roots(problem.root_positions());
-            (memory::collected([whole.into()])?, Plan::default())
-        } else {
-            (Vec::new(), Plan::new(problem, meter)?)
-        };
+        if problem.shard_count == 1 {
+            return Self::for_roots(&[problem.root_positions()], threads, meter);
+        }
+        Self::with(Vec::new(), Plan::new(problem, meter)?, threads, meter)
+    }
+
+    /// For the trees of the roots at these positions.
+    pub fn for_roots(roots: &[Range<u32>], threads: u32, meter: &Meter<'_>) -> Result<Self> {
+        let tasks = roots
+            .iter()
+            .rev()
+            .map(|roots| Branch::roots(roots.clone()).into());
+        Self::with(memory::collected(tasks)?, Plan::default(), threads, meter)
+    }
+
+    fn with(tasks: Vec<Task>, plan: Plan, threads: u32, meter: &Meter<'_>) -> Result<Self> {
         let limit = meter.control.limits.solutions.unwrap_or(u64::MAX);
         Ok(Self {
             board: Mutex::new(Board {
@@ -75,15 +90,23 @@ impl Team {
         })
     }
 
-    /// Runs `work` with each worker's number and meter. 0 is this thread.
+    /// As [`Meter::together`], on the team's threads if there is work left for them.
     pub fn together(
         &self,
         meter: &Meter<'_>,
-        work: impl Fn(u32, &Meter<'_>) -> Result<()> + Sync,
+        lead: impl FnOnce() -> Result<()>,
+        help: impl Fn(u32, &Meter<'_>) -> Result<()> + Sync,
     ) -> Result<()> {
+        let is_over =
+            self.is_called_off() || meter.control.is_halted() || self.board().is_finished();
         // The others would wait for ever for the task of a worker that has failed.
-        let work = |number, meter: &Meter<'_>| work(number, meter).inspect_err(|_| self.call_off());
-        meter.together(self.threads, || work(0, meter), work)
+        let noted = |result: Result<()>| result.inspect_err(|_| self.call_off());
+        let threads = if is_over { 1 } else { self.threads };
+        meter.together(
+            threads,
+            || noted(lead()),
+            |number, meter| noted(help(number, meter)),
+        )
     }
 
     /// Ends the walk, though not the run.
@@ -133,7 +156,7 @@ impl Team {
     pub(super) fn finish_task(&self) {
         let mut board = self.board();
         board.busy -= 1;
-        if self.threads > 1 && board.busy == 0 && board.is_empty() {
+        if self.threads > 1 && board.is_finished() {
             self.changed.notify_all();
         }
     }

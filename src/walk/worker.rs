@@ -52,29 +52,67 @@ impl<J: Job> Worker<J> {
         meter: &Meter<'_>,
         run: &mut dyn FnMut(&mut J, &mut Budget) -> Result<Pause>,
     ) -> Result<Exit> {
-        let limit = meter.control.limits.solutions;
-        while !team.is_called_off() {
-            meter.poll()?;
-            if !self.has_task {
-                match team.next_task()? {
-                    Offer::Task(task) => self.job.assign(task, meter)?,
-                    Offer::Later => continue,
-                    Offer::Finished => break,
-                }
-                self.has_task = true;
-            }
-            if self.run_slice(team, meter, run)? == Pause::CallbackStopped {
-                return Ok(Exit::CallbackStopped);
-            }
-            if J::COUNTS && (meter.is_watched || limit.is_some()) {
-                self.publish(team, meter)?;
+        loop {
+            if let Some(exit) = self.take_turn(u64::MAX, team, meter, run)? {
+                return Ok(exit);
             }
         }
-        Ok(Exit::Finished)
+    }
+
+    /// As [`Self::work`] for about this many steps, while no other worker runs. Tells whether the
+    /// walk is over.
+    pub fn work_for(
+        &mut self,
+        steps: u64,
+        team: &Team,
+        meter: &Meter<'_>,
+        run: &mut dyn FnMut(&mut J, &mut Budget) -> Result<Pause>,
+    ) -> Result<bool> {
+        let end = meter.spent() + steps;
+        while meter.spent() < end {
+            if self
+                .take_turn(end - meter.spent(), team, meter, run)?
+                .is_some()
+            {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    pub fn published(&self) -> f64 {
+        self.published
+    }
+
+    fn take_turn(
+        &mut self,
+        most_steps: u64,
+        team: &Team,
+        meter: &Meter<'_>,
+        run: &mut dyn FnMut(&mut J, &mut Budget) -> Result<Pause>,
+    ) -> Result<Option<Exit>> {
+        if team.is_called_off() {
+            return Ok(Some(Exit::Finished));
+        }
+        meter.poll()?;
+        if !self.has_task {
+            match team.next_task()? {
+                Offer::Task(task) => self.job.assign(task, meter)?,
+                Offer::Later => return Ok(None),
+                Offer::Finished => return Ok(Some(Exit::Finished)),
+            }
+            self.has_task = true;
+        }
+        let pause = self.run_slice(most_steps, team, meter, run)?;
+        if J::COUNTS && (meter.is_watched || meter.control.limits.solutions.is_some()) {
+            self.publish(team, meter)?;
+        }
+        Ok((pause == Pause::CallbackStopped).then_some(Exit::CallbackStopped))
     }
 
     fn run_slice(
         &mut self,
+        most_steps: u64,
         team: &Team,
         meter: &Meter<'_>,
         run: &mut dyn FnMut(&mut J, &mut Budget) -> Result<Pause>,
@@ -89,7 +127,8 @@ impl<J: Job> Worker<J> {
             Some(_) => self.slice,
             None if J::COUNTS || meter.is_interruptible() => 4 * MAX_SLICE,
             None => u64::MAX,
-        };
+        }
+        .min(most_steps);
         let is_limited = meter.control.limits.solutions.is_some() && !J::COUNTS;
         let deliveries = match (is_limited, self.is_finding) {
             (false, _) => u64::MAX,

@@ -6,14 +6,13 @@
 //! rare ways into large subtrees alive. (Grassberger's pruned-enriched Rosenbluth method, in the
 //! flat-histogram form of Prellberg and Krawczyk.)
 
-use super::result::Estimate;
+use super::forecast::{Forecast, MAGNITUDES, Piece};
+use super::tree::Tree;
 use crate::control::Meter;
 use crate::engine::word::{State, WordGraph};
 use crate::error::Result;
 use crate::problem::Problem;
 use crate::support::memory::{self, Arc};
-use crate::walk::Tree;
-use crate::walk::forecast::{Forecast, MAGNITUDES, Piece};
 
 /// Pieces are alike if they agree in magnitude and in depth, up to this depth.
 const DEPTHS: usize = 16;
@@ -58,22 +57,28 @@ struct Sampler {
     norm: f64,
 }
 
-/// Samples the tree for about `steps` elementary steps.
-pub(super) fn sample(
+/// The number of solutions and its standard error, from about `steps` elementary steps.
+pub(crate) fn estimate_by_tours(
     problem: &Arc<Problem>,
     seed: u64,
     steps: u64,
     meter: &Meter<'_>,
-) -> Result<Estimate> {
-    let mut sampler = Sampler::new(problem, seed)?;
-    sampler.run(steps, meter)?;
-    // A tour left out because it is long would bias the result.
-    sampler.finish_tour(steps / 2, meter)?;
-    Ok(sampler.estimate())
+) -> Result<(f64, f64)> {
+    Sampler::run(problem, seed, steps, meter).map(|sampler| sampler.estimate())
+}
+
+/// The nodes that a walk would visit. Infinite if the tree is too deep for a few tours to tell.
+pub(crate) fn forecast_nodes(problem: &Arc<Problem>, steps: u64, meter: &Meter<'_>) -> Result<f64> {
+    let Sampler { nodes, tours, .. } = Sampler::run(problem, 0, steps, meter)?;
+    Ok(if tours < 3.0 {
+        f64::INFINITY
+    } else {
+        nodes / tours
+    })
 }
 
 impl Sampler {
-    pub fn new(problem: &Arc<Problem>, seed: u64) -> Result<Self> {
+    fn new(problem: &Arc<Problem>, seed: u64) -> Result<Self> {
         Ok(Self {
             tree: Tree::new(problem, 0)?,
             forecast: Forecast::new(),
@@ -91,7 +96,7 @@ impl Sampler {
         })
     }
 
-    pub fn estimate(&self) -> Estimate {
+    fn estimate(&self) -> (f64, f64) {
         let solutions = self.solutions / self.tours;
         let norm = self.norm.hypot(self.solutions - self.solutions_before);
         let standard_error = if self.tours < 2.0 || norm == 0.0 || solutions.is_infinite() {
@@ -100,13 +105,18 @@ impl Sampler {
             let spread = 1.0 - (self.solutions / norm).powi(2) / self.tours;
             norm * (spread.max(0.0) / (self.tours * (self.tours - 1.0))).sqrt()
         };
-        Estimate {
-            solutions,
-            standard_error,
-        }
+        (solutions, standard_error)
     }
 
-    pub fn run(&mut self, mut steps: u64, meter: &Meter<'_>) -> Result<()> {
+    fn run(problem: &Arc<Problem>, seed: u64, steps: u64, meter: &Meter<'_>) -> Result<Self> {
+        let mut sampler = Self::new(problem, seed)?;
+        sampler.tour_for(steps, meter)?;
+        // A tour left out because it is long would bias the result.
+        sampler.finish_tour(steps / 2, meter)?;
+        Ok(sampler)
+    }
+
+    fn tour_for(&mut self, mut steps: u64, meter: &Meter<'_>) -> Result<()> {
         while steps > 0 && self.nodes.is_finite() {
             if self.pending.is_empty() && self.word_pending.is_empty() {
                 self.norm = self.norm.hypot(self.solutions - self.solutions_before);
