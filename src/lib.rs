@@ -44,6 +44,7 @@ mod graph;
 #[doc(hidden)]
 pub mod internals;
 mod list;
+mod maximal;
 mod number;
 mod problem;
 mod query;

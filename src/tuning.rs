@@ -48,4 +48,7 @@ pub struct Tuning {
     pub reuse: Reuse,
     /// Use no instruction that some CPU of this architecture lacks.
     pub portable: bool,
+    /// For maximal solutions, change the method every few steps and use threads on any component.
+    /// There `engine` picks sets of the fewest words, sets of the most, or proximity search alone.
+    pub impatient: bool,
 }

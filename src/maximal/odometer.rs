@@ -1,0 +1,103 @@
+//! Streams the solutions of a product: the last component turns fastest, and starts again whenever
+//! one before it has moved on.
+
+use super::product::Product;
+use super::search::{Search, Searcher};
+use crate::control::Meter;
+use crate::error::Result;
+use crate::solution::SolutionStack;
+use crate::support::memory::{self, Arc};
+
+struct Wheel {
+    searcher: Searcher,
+    /// The vertices and the size of the pieces before it.
+    before: (u32, u32),
+    /// The least and the largest size that it has shown.
+    shown: Option<(u32, u32)>,
+    /// Bounds on the size of all pieces after it. They narrow as those wheels come round.
+    after: (u32, u32),
+}
+
+pub(super) struct Odometer {
+    product: Arc<Product>,
+    /// Those that have been reached.
+    wheels: Vec<Wheel>,
+    /// The one to turn next.
+    depth: usize,
+    /// Whether a product of fixed components alone has had its one solution.
+    is_spent: bool,
+}
+
+impl Odometer {
+    /// `first` searches the first part, if there is one. Other odometers may draw from it too.
+    pub fn new(
+        product: &Arc<Product>,
+        first: Option<&Arc<Search>>,
+        stack: &mut SolutionStack,
+        meter: &Meter<'_>,
+    ) -> Result<Self> {
+        meter.spend(product.fixed.len() as u64)?;
+        stack.truncate(0, 0);
+        (product.fixed.iter()).try_for_each(|&step| stack.push(step))?;
+        let mut odometer = Self {
+            product: product.clone(),
+            wheels: Vec::new(),
+            depth: 0,
+            is_spent: false,
+        };
+        if let Some(first) = first {
+            let before = (stack.vertex_count(), product.fixed_size);
+            odometer.add_wheel(first, before, product.items - product.fixed_size)?;
+        }
+        Ok(odometer)
+    }
+
+    /// `items` are those of its part and all later ones.
+    fn add_wheel(&mut self, search: &Arc<Search>, before: (u32, u32), items: u32) -> Result<()> {
+        let wheel = Wheel {
+            searcher: Searcher::new(search)?,
+            before,
+            shown: None,
+            after: (0, items - self.product.parts[self.wheels.len()].items()),
+        };
+        memory::push(&mut self.wheels, wheel)
+    }
+
+    /// Puts the next solution on the stack, which nothing else may change. False if there is none.
+    pub fn turn(&mut self, stack: &mut SolutionStack, meter: &Meter<'_>) -> Result<bool> {
+        if self.wheels.is_empty() {
+            return Ok(!std::mem::replace(&mut self.is_spent, true));
+        }
+        let (min, max) = self.product.sizes.clone().into_inner();
+        loop {
+            let wheel = &mut self.wheels[self.depth];
+            let Some((piece, own)) = wheel.searcher.next(meter)? else {
+                let (Some((least, most)), 1..) = (wheel.shown, self.depth) else {
+                    return Ok(false);
+                };
+                wheel.searcher.restart(meter)?;
+                let after = (least + wheel.after.0, most + wheel.after.1);
+                self.depth -= 1;
+                self.wheels[self.depth].after = after;
+                continue;
+            };
+            let (least, most) = wheel.shown.unwrap_or((own, own));
+            wheel.shown = Some((least.min(own), most.max(own)));
+            let (size, after) = (wheel.before.1 + own, wheel.after);
+            if size + after.0 > max || size + after.1 < min {
+                continue;
+            }
+            stack.truncate(wheel.before.0, wheel.before.1);
+            self.product.parts[self.depth].write(piece, |step| stack.push(step))?;
+            let Some(next) = self.product.parts.get(self.depth + 1) else {
+                return Ok(true);
+            };
+            self.depth += 1;
+            let before = (stack.vertex_count(), size);
+            match self.wheels.get_mut(self.depth) {
+                Some(wheel) => wheel.before = before,
+                None => self.add_wheel(&Search::new(next, 1, meter)?, before, after.1)?,
+            }
+        }
+    }
+}

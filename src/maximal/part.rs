@@ -1,0 +1,201 @@
+//! One component, numbered from 0 with its hubs first, and what the query asks of it.
+
+use std::ops::RangeInclusive;
+
+use super::colouring::{Colouring, set_bit};
+use crate::control::Meter;
+use crate::error::Result;
+use crate::graph::Component;
+use crate::problem::Problem;
+use crate::solution::{NONE, Step};
+use crate::support::cpu::Cpu;
+use crate::support::memory;
+use crate::tuning::EngineChoice;
+
+/// The words in a set of vertices for which backtracking is compiled.
+pub(super) const WIDTHS: [usize; 4] = [1, 2, 4, 16];
+/// Starting a thread costs more than all the solutions of a smaller component.
+const LEAST_VERTICES_FOR_THREADS: usize = 16;
+
+pub(super) struct Part {
+    pub lists_edges: bool,
+    /// Always for edge sets: an edge between two pieces could be added.
+    pub is_connected: bool,
+    pub is_impatient: bool,
+    pub cpu: Cpu,
+    pub required: Vec<u32>,
+    /// A solution of another size is of no use.
+    pub sizes: RangeInclusive<u32>,
+    /// The caller's id of each vertex.
+    ids: Vec<u32>,
+    /// For edge sets, the ends of each edge and the caller's id.
+    edges: Vec<([u32; 2], u32)>,
+    starts: Vec<u32>,
+    neighbours: Vec<u32>,
+    /// One of [`WIDTHS`], or 0 if the component is too large for all.
+    pub width: usize,
+    /// Each vertex's neighbours, as `width` words.
+    pub rows: Vec<u64>,
+}
+
+impl Part {
+    /// `required_turns` are sorted, and may lie in any component.
+    pub fn new(
+        problem: &Problem,
+        component: &Component,
+        required_turns: &[u32],
+        meter: &Meter<'_>,
+    ) -> Result<Self> {
+        let (graph, turns) = (&*problem.graph, &component.turns);
+        let order = &graph.roots().order()[turns.start as usize..turns.end as usize];
+        let [from, to] = [turns.start, turns.end]
+            .map(|bound| required_turns.partition_point(|&turn| turn < bound));
+        let least_width = match problem.tuning.engine {
+            EngineChoice::Small => order.len().div_ceil(64),
+            EngineChoice::Bitset => order.len().div_ceil(64).max(WIDTHS[3]),
+            EngineChoice::Sparse => usize::MAX,
+        };
+        let width = WIDTHS.into_iter().find(|&width| width >= least_width);
+        let (width, edge_count) = (width.unwrap_or(0), component.edges as usize);
+        let required = required_turns[from..to].iter();
+        let mut part = Self {
+            lists_edges: problem.lists_edges,
+            is_connected: problem.is_connected || problem.lists_edges,
+            is_impatient: problem.tuning.impatient,
+            cpu: problem.cpu,
+            required: memory::collected(required.map(|turn| turn - turns.start))?,
+            sizes: 0..=u32::MAX,
+            ids: memory::reserved(order.len())?,
+            edges: memory::reserved(if problem.lists_edges { edge_count } else { 0 })?,
+            starts: memory::reserved(order.len() + 1)?,
+            neighbours: memory::reserved(2 * edge_count)?,
+            width,
+            rows: memory::zeroed(order.len() * width)?,
+        };
+        part.starts.push(0);
+        for (near, &vertex) in (0..).zip(order) {
+            meter.spend(16 + 2 * graph.span(vertex).len() as u64)?;
+            for link in graph.neighbours(vertex) {
+                let far = graph.roots().turn(link.vertex) - turns.start;
+                part.neighbours.push(far);
+                if part.lists_edges && near < far {
+                    part.edges.push(([near, far], problem.ids.edge(link.edge)));
+                }
+                if width > 0 {
+                    set_bit(&mut part.rows[near as usize * width..], far, true);
+                }
+            }
+            part.ids.push(problem.ids.vertex(vertex));
+            part.starts.push(part.neighbours.len() as u32);
+        }
+        Ok(part)
+    }
+
+    pub fn vertex_count(&self) -> usize {
+        self.ids.len()
+    }
+
+    /// The vertices, or the edges.
+    pub fn items(&self) -> u32 {
+        if self.lists_edges {
+            self.edges.len() as u32
+        } else {
+            self.ids.len() as u32
+        }
+    }
+
+    /// A bound on the size of its solutions, if it is not bipartite.
+    pub fn least_size(&self) -> u32 {
+        if self.lists_edges {
+            self.ids.len() as u32 - 1
+        } else {
+            2
+        }
+    }
+
+    /// The steps of one pass over all lists.
+    pub fn pass_steps(&self) -> u64 {
+        (self.ids.len() + self.neighbours.len()) as u64
+    }
+
+    pub fn threads(&self, meter: &Meter<'_>) -> u32 {
+        if self.is_impatient || self.vertex_count() >= LEAST_VERTICES_FOR_THREADS {
+            meter.threads()
+        } else {
+            1
+        }
+    }
+
+    #[inline]
+    pub fn neighbours(&self, vertex: u32) -> &[u32] {
+        let [start, end] = [0, 1].map(|next| self.starts[vertex as usize + next] as usize);
+        &self.neighbours[start..end]
+    }
+
+    /// Colours by distance from vertex 0, which gives a maximal edge set. Tells whether the
+    /// component is bipartite, in which case that is its one maximal solution of either kind.
+    pub fn colour_by_distance(&self, out: &mut Colouring, meter: &Meter<'_>) -> Result<bool> {
+        out.clear();
+        if self.items() == 0 {
+            return Ok(true);
+        }
+        let mut queue = memory::reserved(self.vertex_count())?;
+        let (mut scanned, mut is_bipartite) = (0, true);
+        out.place(0, 0);
+        queue.push(0);
+        while let Some(&near) = queue.get(scanned) {
+            scanned += 1;
+            meter.spend(1 + self.neighbours(near).len() as u64)?;
+            let side = out.side(near);
+            for &far in self.neighbours(near) {
+                is_bipartite &= !out.is_on(far, side);
+                if !out.has(far) {
+                    out.place(far, 1 - side);
+                    queue.push(far);
+                }
+            }
+        }
+        Ok(is_bipartite)
+    }
+
+    /// The size of a solution, if the query has a use for it.
+    #[inline]
+    pub fn select(&self, solution: &Colouring) -> Option<u32> {
+        let size = if self.lists_edges {
+            self.edges_of(solution).count() as u32
+        } else {
+            let words = solution.words();
+            words.map(|[zeros, ones]| (zeros | ones).count_ones()).sum()
+        };
+        let has_required = self.required.iter().all(|&vertex| solution.has(vertex));
+        (has_required && self.sizes.contains(&size)).then_some(size)
+    }
+
+    #[inline]
+    fn edges_of(&self, solution: &Colouring) -> impl Iterator<Item = u32> {
+        (self.edges.iter())
+            .filter(|&&([u, v], _)| solution.side(u) != solution.side(v))
+            .map(|&(_, id)| id)
+    }
+
+    /// Spells a solution out in the caller's ids, with its first vertex on side 0.
+    #[inline]
+    pub fn write(
+        &self,
+        solution: &Colouring,
+        mut push: impl FnMut(Step) -> Result<()>,
+    ) -> Result<()> {
+        let flip = (solution.vertices().next()).map_or(0, |first| solution.side(first));
+        solution.vertices().try_for_each(|vertex| {
+            let side = solution.side(vertex) ^ flip;
+            push(Step::vertex(self.ids[vertex as usize], side))
+        })?;
+        self.edges_of(solution).try_for_each(|edge| {
+            push(Step {
+                vertex: NONE,
+                edge,
+                side: 0,
+            })
+        })
+    }
+}

@@ -1,0 +1,110 @@
+//! A problem as a sum of products: a solution has one piece from each component of one product.
+//!
+//! For connected solutions each component is a product of its own, and otherwise all make one.
+
+use std::ops::RangeInclusive;
+
+use super::colouring::Colouring;
+use super::part::Part;
+use crate::control::Meter;
+use crate::error::Result;
+use crate::graph::Component;
+use crate::problem::Problem;
+use crate::solution::Step;
+use crate::support::memory::{self, Arc};
+
+pub(super) struct Product {
+    /// The bipartite components, which every solution has in full, and their size.
+    pub fixed: Vec<Step>,
+    pub fixed_size: u32,
+    /// The others, largest first.
+    pub parts: Vec<Arc<Part>>,
+    /// The size of all components together.
+    pub items: u32,
+    /// Those that the query wants.
+    pub sizes: RangeInclusive<u32>,
+}
+
+pub(super) struct Products {
+    problem: Arc<Problem>,
+    required_turns: Vec<u32>,
+    next_turn: u32,
+}
+
+impl Products {
+    pub fn new(problem: &Arc<Problem>) -> Result<Self> {
+        let turn = |&vertex| problem.graph.roots().turn(vertex);
+        let mut required_turns = memory::collected(problem.required.iter().map(turn))?;
+        required_turns.sort_unstable();
+        Ok(Self {
+            problem: problem.clone(),
+            required_turns,
+            next_turn: problem.turns.start,
+        })
+    }
+
+    /// The next that may have a solution.
+    pub fn next(&mut self, meter: &Meter<'_>) -> Result<Option<Arc<Product>>> {
+        let problem = &*self.problem;
+        while self.next_turn < problem.turns.end {
+            meter.spend(16)?;
+            let first = problem.graph.roots().component(self.next_turn);
+            let product = if problem.is_connected {
+                self.next_turn = first.turns.end;
+                let edges = problem.lists_edges.then_some(first.edges);
+                let items = edges.unwrap_or(first.turns.len() as u32);
+                self.product([first].into_iter(), items, meter)?
+            } else {
+                self.next_turn = problem.turns.end;
+                self.product(problem.components(), problem.items(), meter)?
+            };
+            if let Some(product) = product {
+                return memory::shared(product).map(Some);
+            }
+        }
+        Ok(None)
+    }
+
+    fn product(
+        &self,
+        components: impl Iterator<Item = Component>,
+        items: u32,
+        meter: &Meter<'_>,
+    ) -> Result<Option<Product>> {
+        let (min, max) = (self.problem.min_size, self.problem.max_size);
+        if items < min {
+            return Ok(None);
+        }
+        let (mut fixed, mut fixed_size, mut parts) = (Vec::new(), 0, Vec::new());
+        let mut least = 0;
+        for component in components {
+            let part = Part::new(&self.problem, &component, &self.required_turns, meter)?;
+            let mut whole = Colouring::new(part.vertex_count())?;
+            if !part.colour_by_distance(&mut whole, meter)? {
+                least += part.least_size();
+                memory::push(&mut parts, part)?;
+            } else if let Some(size) = part.select(&whole) {
+                part.write(&whole, |step| memory::push(&mut fixed, step))?;
+                fixed_size += size;
+            } else {
+                return Ok(None);
+            }
+        }
+        let Some(slack) = max.checked_sub(fixed_size + least) else {
+            return Ok(None);
+        };
+        let mut shared = memory::reserved(parts.len())?;
+        for mut part in parts {
+            meter.spend(16)?;
+            part.sizes = min.saturating_sub(items - part.items())..=part.least_size() + slack;
+            shared.push(memory::shared(part)?);
+        }
+        Ok(Some(Product {
+            fixed,
+            fixed_size,
+            parts: shared,
+            items,
+            sizes: min..=max,
+        }))
+    }
+}
