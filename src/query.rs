@@ -204,6 +204,12 @@ impl Query {
     }
 
     pub(crate) fn check(&self, vertex_count: u32) -> Result<()> {
+        if self.is_maximal && self.shard_count > 1 {
+            return Err(error!(
+                Unsupported,
+                "maximal solutions cannot be split into shards"
+            ));
+        }
         for (role, vertices) in [("required", &self.required), ("excluded", &self.excluded)] {
             if let Some(vertex) = vertices.last().filter(|&&vertex| vertex >= vertex_count) {
                 return Err(error!(

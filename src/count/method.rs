@@ -7,6 +7,7 @@ use super::by_walk::Walk;
 use super::sums::Sums;
 use crate::control::{Meter, unless_stopped};
 use crate::error::{Error, Result};
+use crate::maximal;
 use crate::number::Count;
 use crate::problem::Problem;
 use crate::support::memory::{self, Arc};
@@ -28,6 +29,12 @@ const MEMORY_DOUBT: f64 = 300.0;
 
 /// Adds the problem's solutions to `sums`, or some of them if it is stopped.
 pub(crate) fn count(problem: &Arc<Problem>, sums: &mut Sums, meter: &Meter<'_>) -> Result<()> {
+    if problem.is_maximal {
+        let by_size = sums.keeps_sizes();
+        return maximal::count(problem, by_size, meter, &mut |size, count| {
+            sums.add(size, count)
+        });
+    }
     let method = problem.tuning.method;
     let few_items = if method == Some(Method::Tables) {
         0

@@ -2,7 +2,7 @@
 
 use super::result::Estimate;
 use crate::control::{Meter, unless_stopped};
-use crate::error::Result;
+use crate::error::{Result, error};
 use crate::problem::Problem;
 use crate::support::memory::Arc;
 use crate::walk::{Branch, Budget, Counter, Job, Pause, estimate_by_tours};
@@ -18,6 +18,12 @@ pub(crate) fn estimate(
     effort: u64,
     meter: &Meter<'_>,
 ) -> Result<Estimate> {
+    if problem.is_maximal {
+        return Err(error!(
+            Unsupported,
+            "there is no estimate of the number of maximal solutions; count them under a limit"
+        ));
+    }
     let mut counter = Counter::new(problem)?;
     counter.assign(Branch::roots(problem.root_positions()).into(), meter)?;
     let mut budget = Budget {

@@ -2,20 +2,25 @@
 
 use crate::control::Meter;
 use crate::error::Result;
+use crate::maximal;
 use crate::problem::Problem;
 use crate::solution::{Solution, Verdict};
 use crate::support::memory::Arc;
 use crate::walk::{Exit, Lister, Team, Worker};
 
 /// A listing on one thread that can pause.
-pub(crate) struct Listing {
-    worker: Worker<Lister>,
-    team: Team,
+#[allow(clippy::large_enum_variant)]
+pub(crate) enum Listing {
+    Walk { worker: Worker<Lister>, team: Team },
+    Maximal(maximal::Listing),
 }
 
 impl Listing {
     pub fn new(problem: &Arc<Problem>, meter: &Meter<'_>) -> Result<Self> {
-        Ok(Self {
+        if problem.is_maximal {
+            return maximal::Listing::new(problem, meter).map(Self::Maximal);
+        }
+        Ok(Self::Walk {
             team: Team::new(problem, 1, meter)?,
             worker: Worker::new(Lister::new(problem, 0)?),
         })
@@ -27,7 +32,12 @@ impl Listing {
         meter: &Meter<'_>,
         visit: &mut impl FnMut(&Solution) -> Verdict,
     ) -> Result<bool> {
-        work(&mut self.worker, &self.team, meter, visit).map(|exit| exit == Exit::CallbackStopped)
+        match self {
+            Self::Walk { worker, team } => {
+                work(worker, team, meter, visit).map(|exit| exit == Exit::CallbackStopped)
+            }
+            Self::Maximal(listing) => listing.resume(meter, visit),
+        }
     }
 }
 
@@ -48,6 +58,9 @@ pub(crate) fn list_on_threads<V: FnMut(&Solution) -> Verdict>(
     meter: &Meter<'_>,
     make_visit: impl Fn() -> V + Sync,
 ) -> Result<()> {
+    if problem.is_maximal {
+        return maximal::list_on_threads(problem, meter, make_visit);
+    }
     let team = Team::new(problem, meter.threads(), meter)?;
     let work = |number, meter: &Meter<'_>| {
         let mut worker = Worker::new(Lister::new(problem, number)?);
