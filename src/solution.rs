@@ -166,6 +166,34 @@ impl SolutionStack {
         Ok(())
     }
 
+    /// Appends at most `most` vertices, each with its side.
+    #[inline]
+    pub fn push_vertices(&mut self, most: u32, new: impl Iterator<Item = (u32, u8)>) -> Result<()> {
+        self.make_room(self.vertex_count + most, self.edge_count)?;
+        let (start, end) = (
+            self.vertex_count as usize,
+            (self.vertex_count + most) as usize,
+        );
+        let (vertices, sides) = (&mut self.vertices[start..end], &mut self.sides[start..end]);
+        self.vertex_count += new.fold(0, |place, (vertex, side)| {
+            (vertices[place], sides[place]) = (vertex, side);
+            place + 1
+        }) as u32;
+        Ok(())
+    }
+
+    /// Appends those of at most `most` edges that come with `true`, without a branch for each.
+    #[inline]
+    pub fn push_edges(&mut self, most: u32, new: impl Iterator<Item = (u32, bool)>) -> Result<()> {
+        self.make_room(self.vertex_count, self.edge_count + most)?;
+        let edges = &mut self.edges[self.edge_count as usize..][..most as usize];
+        self.edge_count += new.fold(0, |place, (edge, is_taken)| {
+            edges[place] = edge;
+            place + usize::from(is_taken)
+        }) as u32;
+        Ok(())
+    }
+
     /// Whether the first `size` items are those of the last delivery.
     #[inline(always)]
     pub fn keeps(&self, size: u32) -> bool {

@@ -78,19 +78,19 @@ impl Subtrees {
         })
     }
 
-    /// Searches on, from the last subtree, until a solution is in `found` or `steps` passes `most`.
+    /// Searches on from the last subtree, until a solution is in `found` or its steps pass `most`.
+    /// Returns whether it found one, and the steps.
     pub fn advance(
         &mut self,
         part: &Part,
         found: &mut Colouring,
-        steps: &mut u64,
         most: u64,
-    ) -> Result<bool> {
+    ) -> Result<(bool, u64)> {
         match WIDTHS.iter().position(|&width| width == part.width) {
-            Some(0) => self.advance_in::<{ WIDTHS[0] }>(part, found, steps, most),
-            Some(1) => self.advance_in::<{ WIDTHS[1] }>(part, found, steps, most),
-            Some(2) => self.advance_in::<{ WIDTHS[2] }>(part, found, steps, most),
-            _ => self.advance_in::<{ WIDTHS[3] }>(part, found, steps, most),
+            Some(0) => self.advance_in::<{ WIDTHS[0] }>(part, found, most),
+            Some(1) => self.advance_in::<{ WIDTHS[1] }>(part, found, most),
+            Some(2) => self.advance_in::<{ WIDTHS[2] }>(part, found, most),
+            _ => self.advance_in::<{ WIDTHS[3] }>(part, found, most),
         }
     }
 
@@ -98,25 +98,22 @@ impl Subtrees {
         &mut self,
         part: &Part,
         found: &mut Colouring,
-        steps: &mut u64,
         most: u64,
-    ) -> Result<bool> {
+    ) -> Result<(bool, u64)> {
         part.cpu.run(
             #[inline(always)]
             || {
-                let mut descent = Descent::<W>::new(part);
-                let mut leaf = None;
-                while leaf.is_none() && *steps + descent.steps() <= most {
+                let (mut descent, mut leaf) = (Descent::<W>::new(part), None);
+                while leaf.is_none() && descent.steps() <= most {
                     let Some(node) = self.pop() else { break };
                     leaf = descent.descend(node, self)?;
                 }
-                *steps += descent.steps();
                 for (side, placed) in found.sides.iter_mut().zip(leaf.iter().flatten()) {
                     side.iter_mut()
                         .zip(placed.0)
                         .for_each(|(to, word)| *to = word);
                 }
-                Ok(leaf.is_some())
+                Ok((leaf.is_some(), descent.steps()))
             },
         )
     }
@@ -156,6 +153,8 @@ enum Hope {
 struct Descent<'a, const W: usize> {
     part: &'a Part,
     rows: &'a [[u64; W]],
+    /// A justification closes an odd cycle, so only these vertices can need or give one.
+    core: Set<W>,
     /// Empty for edge sets, which have every vertex.
     required: Set<W>,
     /// Whether sizes or required vertices can cut the search.
@@ -173,6 +172,7 @@ impl<'a, const W: usize> Descent<'a, W> {
         Self {
             part,
             rows: part.rows.as_chunks().0,
+            core: Set(part.core.as_chunks().0[0]),
             required,
             is_selective: !part.lists_edges && (limits_size || !required.is_empty()),
             reads: 0,
@@ -188,6 +188,12 @@ impl<'a, const W: usize> Descent<'a, W> {
     fn neighbours(&mut self, vertex: usize) -> Set<W> {
         self.reads += 1;
         Set(self.rows[vertex])
+    }
+
+    /// Those that may share a cycle with a vertex of the core.
+    #[inline(always)]
+    fn core_neighbours(&mut self, vertex: usize) -> Set<W> {
+        self.neighbours(vertex) & self.core
     }
 
     /// Places vertices down to a solution or a dead end, and leaves the refusals for later.
@@ -212,7 +218,7 @@ impl<'a, const W: usize> Descent<'a, W> {
             if let Some(vertex) = self.most_urgent(&node, pending) {
                 match self.hope_for(&node, vertex) {
                     Hope::Through(vertex, side) => choice = Some((vertex, side)),
-                    Hope::Later => roots = roots & self.neighbours(vertex),
+                    Hope::Later => roots = roots & self.core_neighbours(vertex),
                     Hope::None => return Ok(None),
                 }
             } else if self.place_the_forced(&mut node) {
@@ -260,7 +266,7 @@ impl<'a, const W: usize> Descent<'a, W> {
             } else {
                 node.allowed[0]
             };
-            let options = (self.neighbours(vertex) & allowed).len();
+            let options = (self.core_neighbours(vertex) & allowed).len();
             // The growing piece comes first, unless there is no hope at all.
             let is_away = !is_near_zero & !is_near_one & (options > 0);
             least = least.min(u32::from(is_away) << 30 | options << 15 | vertex as u32);
@@ -273,7 +279,7 @@ impl<'a, const W: usize> Descent<'a, W> {
     fn hope_for(&mut self, node: &Node<W>, vertex: usize) -> Hope {
         let (wanted, around) = (
             usize::from(node.near[0].has(vertex)),
-            self.neighbours(vertex),
+            self.core_neighbours(vertex),
         );
         let (mut unseen, mut side, mut ring) = (node.allowed, wanted, around);
         loop {
@@ -288,7 +294,7 @@ impl<'a, const W: usize> Descent<'a, W> {
             unseen[side] = unseen[side] - ring;
             let mut next = Set::EMPTY;
             for vertex in ring.iter() {
-                next = next | self.neighbours(vertex);
+                next = next | self.core_neighbours(vertex);
             }
             (ring, side) = (next, 1 - side);
         }
@@ -311,7 +317,8 @@ impl<'a, const W: usize> Descent<'a, W> {
 
     #[inline(always)]
     fn may_refuse(&mut self, node: &Node<W>, vertex: usize, side: usize) -> bool {
-        let may_be_justified = self.neighbours(vertex).meets(node.allowed[side]);
+        let may_be_justified =
+            self.core.has(vertex) && self.core_neighbours(vertex).meets(node.allowed[side]);
         if self.part.lists_edges {
             node.allowed[1 - side].has(vertex) && (may_be_justified || node.near[side].has(vertex))
         } else {
@@ -322,9 +329,10 @@ impl<'a, const W: usize> Descent<'a, W> {
     /// For the first vertex of a piece. Only an odd cycle keeps it out if more pieces may follow.
     #[inline(always)]
     fn may_refuse_root(&mut self, node: &Node<W>, root: usize) -> bool {
+        let others = self.core_neighbours(root) & node.allowed[0];
         !self.part.lists_edges
             && !self.required.has(root)
-            && (self.part.is_connected || (self.neighbours(root) & node.allowed[0]).len() >= 2)
+            && (self.part.is_connected || others.len() >= 2)
     }
 
     #[inline(always)]

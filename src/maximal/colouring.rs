@@ -52,10 +52,11 @@ impl Colouring {
         zeros.iter().zip(ones).map(|(&zeros, &ones)| [zeros, ones])
     }
 
+    /// With their sides.
     #[inline]
-    pub fn vertices(&self) -> impl Iterator<Item = u32> {
+    pub fn vertices(&self) -> impl Iterator<Item = (usize, u8)> {
         self.words().enumerate().flat_map(|(index, [zeros, ones])| {
-            bits(zeros | ones).map(move |bit| (64 * index + bit) as u32)
+            bits(zeros | ones).map(move |bit| (64 * index + bit, (ones >> bit & 1) as u8))
         })
     }
 

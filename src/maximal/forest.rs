@@ -2,6 +2,7 @@
 
 use super::colouring::Colouring;
 use super::part::Part;
+use crate::control::Meter;
 use crate::error::Result;
 use crate::solution::NONE;
 use crate::support::memory;
@@ -12,7 +13,7 @@ type Relative = (u32, u8);
 pub(super) struct Forest {
     /// A root is its own parent, and a vertex outside has none.
     parents: Vec<Relative>,
-    /// By root, the last vertex that was offered next to its tree.
+    /// By root, the last vertex that was offered next to its tree, and the side that it would take.
     visitors: Vec<Relative>,
 }
 
@@ -25,16 +26,26 @@ impl Forest {
     }
 
     /// Takes each vertex in turn, unless it closes an odd cycle. None may come twice.
-    pub fn fill(&mut self, part: &Part, order: impl Iterator<Item = u32>, out: &mut Colouring) {
+    pub fn fill(
+        &mut self,
+        part: &Part,
+        order: impl Iterator<Item = u32>,
+        out: &mut Colouring,
+        meter: &Meter<'_>,
+    ) -> Result<()> {
         self.parents.fill((NONE, 0));
         self.visitors.fill((NONE, 0));
-        order.for_each(|vertex| self.offer(vertex, part.neighbours(vertex)));
+        for vertex in order {
+            self.offer(vertex, part.scan(vertex, meter)?);
+        }
         out.clear();
         for vertex in 0..part.vertex_count() as u32 {
+            meter.spend(1)?;
             if let Some((_, side)) = self.root(vertex) {
                 out.place(vertex, side);
             }
         }
+        Ok(())
     }
 
     fn offer(&mut self, vertex: u32, neighbours: &[u32]) {

@@ -36,9 +36,8 @@ impl Odometer {
         stack: &mut SolutionStack,
         meter: &Meter<'_>,
     ) -> Result<Self> {
-        meter.spend(product.fixed.len() as u64)?;
-        stack.truncate(0, 0);
-        (product.fixed.iter()).try_for_each(|&step| stack.push(step))?;
+        meter.spend(product.fixed_size.into())?;
+        stack.copy_from(&product.fixed)?;
         let mut odometer = Self {
             product: product.clone(),
             wheels: Vec::new(),
@@ -88,7 +87,7 @@ impl Odometer {
                 continue;
             }
             stack.truncate(wheel.before.0, wheel.before.1);
-            self.product.parts[self.depth].write(piece, |step| stack.push(step))?;
+            self.product.parts[self.depth].write(piece, stack)?;
             let Some(next) = self.product.parts.get(self.depth + 1) else {
                 return Ok(true);
             };

@@ -2,12 +2,12 @@
 
 use std::ops::RangeInclusive;
 
-use super::colouring::{Colouring, set_bit};
+use super::colouring::{Colouring, bit, set_bit};
 use crate::control::Meter;
 use crate::error::Result;
 use crate::graph::Component;
 use crate::problem::Problem;
-use crate::solution::{NONE, Step};
+use crate::solution::SolutionStack;
 use crate::support::cpu::Cpu;
 use crate::support::memory;
 use crate::tuning::EngineChoice;
@@ -36,6 +36,8 @@ pub(super) struct Part {
     pub width: usize,
     /// Each vertex's neighbours, as `width` words.
     pub rows: Vec<u64>,
+    /// The 2-core, which has every cycle, as `width` words.
+    pub core: Vec<u64>,
 }
 
 impl Part {
@@ -71,6 +73,7 @@ impl Part {
             neighbours: memory::reserved(2 * edge_count)?,
             width,
             rows: memory::zeroed(order.len() * width)?,
+            core: Vec::new(),
         };
         part.starts.push(0);
         for (near, &vertex) in (0..).zip(order) {
@@ -87,6 +90,9 @@ impl Part {
             }
             part.ids.push(problem.ids.vertex(vertex));
             part.starts.push(part.neighbours.len() as u32);
+        }
+        if width > 0 {
+            part.core = part.peel()?;
         }
         Ok(part)
     }
@@ -132,6 +138,15 @@ impl Part {
         &self.neighbours[start..end]
     }
 
+    /// The neighbours, paid for.
+    #[inline]
+    pub fn scan(&self, vertex: u32, meter: &Meter<'_>) -> Result<&[u32]> {
+        let neighbours = self.neighbours(vertex);
+        meter
+            .spend(1 + neighbours.len() as u64)
+            .map(|()| neighbours)
+    }
+
     /// Colours by distance from vertex 0, which gives a maximal edge set. Tells whether the
     /// component is bipartite, in which case that is its one maximal solution of either kind.
     pub fn colour_by_distance(&self, out: &mut Colouring, meter: &Meter<'_>) -> Result<bool> {
@@ -145,9 +160,8 @@ impl Part {
         queue.push(0);
         while let Some(&near) = queue.get(scanned) {
             scanned += 1;
-            meter.spend(1 + self.neighbours(near).len() as u64)?;
             let side = out.side(near);
-            for &far in self.neighbours(near) {
+            for &far in self.scan(near, meter)? {
                 is_bipartite &= !out.is_on(far, side);
                 if !out.has(far) {
                     out.place(far, 1 - side);
@@ -162,7 +176,9 @@ impl Part {
     #[inline]
     pub fn select(&self, solution: &Colouring) -> Option<u32> {
         let size = if self.lists_edges {
-            self.edges_of(solution).count() as u32
+            self.edges_in(solution)
+                .map(|(_, is_in)| u32::from(is_in))
+                .sum()
         } else {
             let words = solution.words();
             words.map(|[zeros, ones]| (zeros | ones).count_ones()).sum()
@@ -171,31 +187,36 @@ impl Part {
         (has_required && self.sizes.contains(&size)).then_some(size)
     }
 
+    /// The caller's id of each edge, and whether an edge set has it.
     #[inline]
-    fn edges_of(&self, solution: &Colouring) -> impl Iterator<Item = u32> {
-        (self.edges.iter())
-            .filter(|&&([u, v], _)| solution.side(u) != solution.side(v))
-            .map(|&(_, id)| id)
+    fn edges_in(&self, solution: &Colouring) -> impl Iterator<Item = (u32, bool)> {
+        let ones = &solution.sides[1][..];
+        (self.edges.iter()).map(|&([u, v], id)| (id, bit(ones, u) != bit(ones, v)))
     }
 
-    /// Spells a solution out in the caller's ids, with its first vertex on side 0.
-    #[inline]
-    pub fn write(
-        &self,
-        solution: &Colouring,
-        mut push: impl FnMut(Step) -> Result<()>,
-    ) -> Result<()> {
-        let flip = (solution.vertices().next()).map_or(0, |first| solution.side(first));
-        solution.vertices().try_for_each(|vertex| {
-            let side = solution.side(vertex) ^ flip;
-            push(Step::vertex(self.ids[vertex as usize], side))
-        })?;
-        self.edges_of(solution).try_for_each(|edge| {
-            push(Step {
-                vertex: NONE,
-                edge,
-                side: 0,
-            })
-        })
+    /// Appends a solution in the caller's ids, with its first vertex on side 0.
+    pub fn write(&self, solution: &Colouring, stack: &mut SolutionStack) -> Result<()> {
+        let flip = (solution.vertices().next()).map_or(0, |(_, side)| side);
+        let vertices = (solution.vertices()).map(|(vertex, side)| (self.ids[vertex], side ^ flip));
+        stack.push_vertices(self.ids.len() as u32, vertices)?;
+        stack.push_edges(self.edges.len() as u32, self.edges_in(solution))
+    }
+
+    /// What is left once the trees that hang off the component are gone.
+    fn peel(&self) -> Result<Vec<u64>> {
+        let vertices = 0..self.vertex_count() as u32;
+        let degree = |vertex| self.neighbours(vertex).len();
+        let mut degrees = memory::collected(vertices.clone().map(degree))?;
+        for mut leaf in vertices.clone() {
+            while degrees[leaf as usize] == 1 {
+                degrees[leaf as usize] = 0;
+                let is_left = |&&other: &&u32| degrees[other as usize] > 0;
+                leaf = *(self.neighbours(leaf).iter().find(is_left)).expect("its degree is 1");
+                degrees[leaf as usize] -= 1;
+            }
+        }
+        let mut core = memory::zeroed(self.width)?;
+        vertices.for_each(|vertex| set_bit(&mut core, vertex, degrees[vertex as usize] > 0));
+        Ok(core)
     }
 }

@@ -10,12 +10,12 @@ use crate::control::Meter;
 use crate::error::Result;
 use crate::graph::Component;
 use crate::problem::Problem;
-use crate::solution::Step;
+use crate::solution::SolutionStack;
 use crate::support::memory::{self, Arc};
 
 pub(super) struct Product {
     /// The bipartite components, which every solution has in full, and their size.
-    pub fixed: Vec<Step>,
+    pub fixed: SolutionStack,
     pub fixed_size: u32,
     /// The others, largest first.
     pub parts: Vec<Arc<Part>>,
@@ -75,8 +75,8 @@ impl Products {
         if items < min {
             return Ok(None);
         }
-        let (mut fixed, mut fixed_size, mut parts) = (Vec::new(), 0, Vec::new());
-        let mut least = 0;
+        let (mut fixed, mut parts) = (SolutionStack::new(0, 0, 0)?, Vec::new());
+        let (mut fixed_size, mut least) = (0, 0);
         for component in components {
             let part = Part::new(&self.problem, &component, &self.required_turns, meter)?;
             let mut whole = Colouring::new(part.vertex_count())?;
@@ -84,7 +84,7 @@ impl Products {
                 least += part.least_size();
                 memory::push(&mut parts, part)?;
             } else if let Some(size) = part.select(&whole) {
-                part.write(&whole, |step| memory::push(&mut fixed, step))?;
+                part.write(&whole, &mut fixed)?;
                 fixed_size += size;
             } else {
                 return Ok(None);

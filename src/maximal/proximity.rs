@@ -42,54 +42,66 @@ impl Mover {
         }
         self.kept.fill(0);
         (part.required.iter()).for_each(|&vertex| set_bit(&mut self.kept, vertex, true));
-        self.complete(part, part.required.first().copied().unwrap_or(0), out);
-        Ok(())
+        let first = part.required.first().copied().unwrap_or(0);
+        self.complete(part, first, out, meter)
     }
 
     /// Makes the solution with this key the origin. It overwrites `spare`.
-    pub fn start_from(&mut self, part: &Part, key: &[u64], spare: &mut Colouring) {
+    pub fn start_from(
+        &mut self,
+        part: &Part,
+        key: &[u64],
+        spare: &mut Colouring,
+        meter: &Meter<'_>,
+    ) -> Result<()> {
         let mut vertices = 0..part.vertex_count() as u32;
         if part.lists_edges {
+            meter.spend(vertices.len() as u64)?;
             spare.clear();
             vertices.for_each(|vertex| spare.place(vertex, bit(key, vertex).into()));
         } else {
             self.kept.copy_from_slice(key);
             let first = vertices.find(|&vertex| bit(key, vertex));
-            self.complete(part, first.expect("no solution is empty"), spare);
+            self.complete(part, first.expect("no solution is empty"), spare, meter)?;
         }
         std::mem::swap(&mut self.origin, spare);
+        Ok(())
     }
 
-    /// Whether there is a move that forces the vertex to that side. O(degree).
-    #[inline]
-    pub fn has_move(&self, part: &Part, vertex: u32, side: u8) -> bool {
-        let has_neighbour_on =
-            |side| (part.neighbours(vertex).iter()).any(|&other| self.origin.is_on(other, side));
+    /// Forces a vertex to a side. False if the search has no need of that move.
+    pub fn make_move(
+        &mut self,
+        part: &Part,
+        vertex: u32,
+        side: u8,
+        out: &mut Colouring,
+        meter: &Meter<'_>,
+    ) -> Result<bool> {
+        let (origin, neighbours) = (&self.origin, part.scan(vertex, meter)?);
+        let on = |side| (neighbours.iter()).filter(move |&&other| origin.is_on(other, side));
         if part.lists_edges {
-            vertex != 0 && !self.origin.is_on(vertex, side) && has_neighbour_on(1 - side)
-        } else {
-            !self.origin.has(vertex) && has_neighbour_on(side)
+            let may_join =
+                vertex != 0 && !origin.is_on(vertex, side) && on(1 - side).next().is_some();
+            return Ok(may_join && self.flip(part, vertex, out, meter)?);
         }
-    }
-
-    /// Makes a move, and tells whether it led to a solution that is worth going on from.
-    pub fn make_move(&mut self, part: &Part, vertex: u32, side: u8, out: &mut Colouring) -> bool {
-        if part.lists_edges {
-            return self.flip(part, vertex, out);
+        if origin.has(vertex) || on(side).next().is_none() {
+            return Ok(false);
         }
-        (self.kept.iter_mut().zip(self.origin.key(false))).for_each(|(kept, word)| *kept = word);
-        for &other in part.neighbours(vertex) {
-            if self.origin.is_on(other, side) {
-                set_bit(&mut self.kept, other, false);
-            }
-        }
-        self.complete(part, vertex, out);
-        // The order of a target may start at this vertex, so no way to it need leave the vertex out.
-        part.required.first().is_none_or(|&anchor| out.has(anchor))
+        (self.kept.iter_mut().zip(origin.key(false))).for_each(|(kept, word)| *kept = word);
+        on(side).for_each(|&other| set_bit(&mut self.kept, other, false));
+        self.complete(part, vertex, out, meter)?;
+        // A target's order may start at a required vertex, so no way there need leave that out.
+        Ok(part.required.first().is_none_or(|&anchor| out.has(anchor)))
     }
 
     /// A maximal induced solution that takes `first`, then the kept vertices, then the rest.
-    fn complete(&mut self, part: &Part, first: u32, out: &mut Colouring) {
+    fn complete(
+        &mut self,
+        part: &Part,
+        first: u32,
+        out: &mut Colouring,
+        meter: &Meter<'_>,
+    ) -> Result<()> {
         let kept = &self.kept;
         if !part.is_connected {
             let those = |are_kept| {
@@ -97,9 +109,10 @@ impl Mover {
                     .filter(move |&vertex| vertex != first && bit(kept, vertex) == are_kept)
             };
             let order = [first].into_iter().chain(those(true)).chain(those(false));
-            return self.forest.fill(part, order, out);
+            return self.forest.fill(part, order, out, meter);
         }
         let [soon, late] = &mut self.waiting;
+        meter.spend(kept.len() as u64)?;
         out.clear();
         self.near.fill(0);
         self.near[first as usize] = 0b10;
@@ -110,7 +123,7 @@ impl Mover {
                 near => near & 1,
             };
             out.place(vertex, side);
-            for &other in part.neighbours(vertex) {
+            for &other in part.scan(vertex, meter)? {
                 match self.near[other as usize] {
                     0 if bit(kept, other) => soon.push(other),
                     0 => late.push(other),
@@ -119,18 +132,25 @@ impl Mover {
                 self.near[other as usize] |= 1 << side;
             }
         }
+        Ok(())
     }
 
     /// Changes the side of a vertex, and of all that it parts from vertex 0 in an edge set. False if
     /// no edge then joins them to the rest.
-    fn flip(&mut self, part: &Part, vertex: u32, out: &mut Colouring) -> bool {
+    fn flip(
+        &mut self,
+        part: &Part,
+        vertex: u32,
+        out: &mut Colouring,
+        meter: &Meter<'_>,
+    ) -> Result<bool> {
         let (origin, waiting) = (&self.origin, &mut self.waiting[0]);
         out.clear();
         out.place(0, 0);
         waiting.push(0);
         while let Some(near) = waiting.pop() {
             let side = 1 - origin.side(near);
-            for &far in part.neighbours(near) {
+            for &far in part.scan(near, meter)? {
                 if far != vertex && origin.is_on(far, side) && !out.is_on(far, side) {
                     out.place(far, side);
                     waiting.push(far);
@@ -139,11 +159,13 @@ impl Mover {
         }
         let side = origin.side(vertex);
         let is_joined = (part.neighbours(vertex).iter()).any(|&other| out.is_on(other, side));
-        for other in 0..part.vertex_count() as u32 {
-            if !out.has(other) {
-                out.place(other, 1 - origin.side(other));
-            }
+        let [zeros, ones] = &mut out.sides;
+        meter.spend(zeros.len() as u64)?;
+        for ((zeros, ones), [were_zeros, were_ones]) in
+            zeros.iter_mut().zip(ones).zip(origin.words())
+        {
+            (*zeros, *ones) = (*zeros | were_ones & !*ones, *ones | were_zeros & !*zeros);
         }
-        is_joined
+        Ok(is_joined)
     }
 }

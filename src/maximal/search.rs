@@ -118,10 +118,20 @@ impl Searcher {
             if self.job.is_none() && !self.take_job(meter)? {
                 return Ok(None);
             }
+            let before = meter.spent();
             let is_found = match self.job {
                 Some(Job::Backtrack) => self.backtrack(meter)?,
                 _ => self.explore(meter)?,
             };
+            self.steps += meter.spent() - before;
+            let is_due = match &self.job {
+                Some(Job::Backtrack) => self.steps > self.slice || self.subtrees.is_empty(),
+                Some(Job::Moves { moves, .. }) => moves.is_empty(),
+                _ => true,
+            };
+            if is_due {
+                self.report()?;
+            }
             if is_found && let Some(size) = self.search.part.select(&self.found) {
                 return Ok(Some((&self.found, size)));
             }
@@ -130,56 +140,34 @@ impl Searcher {
 
     /// Works for a while, and tells whether a new solution came of it. So does `explore`.
     fn backtrack(&mut self, meter: &Meter<'_>) -> Result<bool> {
-        if self.steps > self.slice || self.subtrees.is_empty() {
-            return self.report().map(|()| false);
-        }
-        let (part, before) = (&*self.search.part, self.steps);
-        let is_found =
-            (self.subtrees).advance(part, &mut self.found, &mut self.steps, self.slice)?;
-        if is_found {
-            self.solutions += 1;
-            self.steps += u64::from(part.items());
-        }
-        meter.spend(self.steps - before)?;
-        let is_seen = || (self.search.board().seen).contains(self.found.key(part.lists_edges));
+        let (search, part) = (&*self.search, &*self.search.part);
+        let most = self.slice.saturating_sub(self.steps);
+        let (is_found, steps) = self.subtrees.advance(part, &mut self.found, most)?;
+        self.solutions += u64::from(is_found);
+        meter.spend(steps + u64::from(is_found) * u64::from(part.items()))?;
+        let is_seen = || (search.board().seen).contains(self.found.key(part.lists_edges));
         Ok(is_found && !(self.may_be_seen && is_seen()))
     }
 
     fn explore(&mut self, meter: &Meter<'_>) -> Result<bool> {
-        let (search, part) = (&*self.search, &*self.search.part);
+        let (search, part, found) = (&*self.search, &*self.search.part, &mut self.found);
         let mover = match &mut self.mover {
             Some(mover) => mover,
             none => none.insert(Mover::new(part)?),
         };
-        let mut spend = |steps| {
-            self.steps += steps;
-            meter.spend(steps)
-        };
         if let Some(Job::Moves { origin, moves }) = &mut self.job {
-            let Some(next) = moves.next() else {
-                return self.report().map(|()| false);
-            };
             if self.origin.replace(*origin) != Some(*origin) {
                 let key = search.board().seen.key_at(*origin)?;
-                mover.start_from(part, &key, &mut self.found);
-                spend(part.pass_steps())?;
+                mover.start_from(part, &key, found, meter)?;
             }
-            let (vertex, side) = ((next / 2) as u32, (next % 2) as u8);
-            spend(2 + part.neighbours(vertex).len() as u64)?;
-            if !mover.has_move(part, vertex, side) {
-                return Ok(false);
-            }
-            spend(part.pass_steps())?;
-            if !mover.make_move(part, vertex, side, &mut self.found) {
+            let next = moves.next().expect("a job that is done has been handed in");
+            if !mover.make_move(part, (next / 2) as u32, (next % 2) as u8, found, meter)? {
                 return Ok(false);
             }
         } else {
-            spend(part.pass_steps())?;
-            mover.seed(part, &mut self.found, meter)?;
-            let (origin, moves) = (0, 0..0);
-            self.job = Some(Job::Moves { origin, moves });
+            mover.seed(part, found, meter)?;
         }
-        search.board().admit(&self.found, part, meter)
+        search.board().admit(found, part, meter)
     }
 
     /// Ends the job, unless it has subtrees left and the turn goes on. Then it spares one if need be.
