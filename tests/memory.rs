@@ -80,6 +80,37 @@ fn building_and_searching() {
 }
 
 #[test]
+fn maximal_solutions() {
+    use bipenum::internals::{EngineChoice, Tuning, tune};
+
+    let edges = graphs::wheel(6)
+        .beside(&graphs::path(3))
+        .beside(&graphs::complete(3));
+    let graph = edges.graph();
+    for (kind, is_connected) in [Kind::Induced, Kind::Subgraphs]
+        .into_iter()
+        .flat_map(|kind| [(kind, true), (kind, false)])
+    {
+        for engine in [EngineChoice::Small, EngineChoice::Sparse] {
+            let mut query = Query::new(kind);
+            query.set_maximal(true).set_connected(is_connected);
+            let tuning = Tuning {
+                engine,
+                impatient: true,
+                ..Tuning::default()
+            };
+            tune(&mut query, tuning);
+            assert_survives("count", || {
+                Ok(graph.search(&query).count()?.total().to_f64() as u64)
+            });
+            assert_survives("pull", || {
+                Ok(Cursor::new(&graph, &query)?.next_batch(500)?.len() as u64)
+            });
+        }
+    }
+}
+
+#[test]
 fn a_search_does_not_allocate_once_it_is_under_way() {
     for (edges, kind, max) in [
         (graphs::karate(), Kind::Induced, UNBOUNDED),

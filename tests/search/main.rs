@@ -9,6 +9,7 @@ mod graphs;
 mod harness;
 mod limits;
 mod listing;
+mod maximal;
 mod oracle;
 mod published;
 mod queries;
