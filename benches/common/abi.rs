@@ -32,6 +32,8 @@ unsafe extern "C" {
     fn bipenum_query_set_time_limit(query: Handle, seconds: f64) -> i32;
     fn bipenum_query_set_threads(query: Handle, threads: u32) -> i32;
     fn bipenum_query_set_shard(query: Handle, index: u32, count: u32) -> i32;
+    fn bipenum_query_set_maximal(query: Handle, maximal: i32) -> i32;
+    fn bipenum_query_set_connected(query: Handle, connected: i32) -> i32;
     fn bipenum_query_free(query: Handle);
     fn bipenum_enumerate(graph: Handle, query: Handle, cb: Callback, userdata: *mut c_void) -> i32;
     fn bipenum_count(graph: Handle, query: Handle, out: *mut Handle) -> i32;
@@ -201,6 +203,11 @@ impl Search {
 
     pub fn set_shard(&self, index: u32, count: u32) {
         check(unsafe { bipenum_query_set_shard(self.query, index, count) });
+    }
+
+    pub fn set_maximal(&self, is_connected: bool) {
+        check(unsafe { bipenum_query_set_maximal(self.query, 1) });
+        check(unsafe { bipenum_query_set_connected(self.query, is_connected.into()) });
     }
 
     pub fn list(&self, callback: Callback) -> u64 {

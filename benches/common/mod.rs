@@ -41,7 +41,7 @@ impl Workload {
 }
 
 /// An induced workload on `graphs/NAME.txt` in the folder that BIPENUM_DATA names, if there is one.
-fn network(name: &str, max_size: u32) -> Option<Workload> {
+pub fn network(name: &str, max_size: u32) -> Option<Workload> {
     let folder = std::path::PathBuf::from(std::env::var_os("BIPENUM_DATA")?);
     let text = std::fs::read_to_string(folder.join(format!("graphs/{name}.txt"))).unwrap();
     Some(Workload::new(

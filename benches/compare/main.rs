@@ -8,6 +8,7 @@ mod allocator;
 mod awkward;
 #[path = "../common/mod.rs"]
 mod common;
+mod maximal;
 mod measure;
 mod peers;
 mod scaling;
@@ -36,6 +37,7 @@ const TABLES: &[(&str, Table)] = &[
     ("shards", splitting::print_shards),
     ("estimate", splitting::print_estimate),
     ("counting", peers::print_counting),
+    ("maximal", maximal::print),
 ];
 
 fn main() {

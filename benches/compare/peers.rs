@@ -22,20 +22,20 @@ const PATIENCE: u32 = 4;
 /// For a decision diagram, where a smaller size would not help.
 const DIAGRAM_PATIENCE: u32 = 40;
 
-struct Answer {
-    listed: f64,
-    seconds: f64,
+pub struct Answer {
+    pub listed: f64,
+    pub seconds: f64,
     total: String,
 }
 
-struct Peer {
+pub struct Peer {
     command: Vec<OsString>,
     patience: u32,
 }
 
 impl Peer {
     /// `None` if it does not compile, which means that its library is not installed.
-    fn in_c(name: &str, package: Option<&str>) -> Option<Self> {
+    pub fn in_c(name: &str, package: Option<&str>) -> Option<Self> {
         let program = scratch(name);
         let mut compile = cc::Build::new()
             .target(env!("BIPENUM_TARGET"))
@@ -75,7 +75,7 @@ impl Peer {
     }
 
     /// `None` if it cannot do the job, or not in time.
-    fn ask(&self, file: &Path, kind: Kind, max_size: u32) -> Option<Answer> {
+    pub fn ask(&self, file: &Path, kind: Kind, max_size: u32) -> Option<Answer> {
         let kind = if kind == Kind::Induced {
             "induced"
         } else {
@@ -146,7 +146,7 @@ fn scratch(name: &str) -> PathBuf {
     Path::new(env!("CARGO_TARGET_TMPDIR")).join(name)
 }
 
-fn write_graph(workload: &Workload) -> PathBuf {
+pub fn write_graph(workload: &Workload) -> PathBuf {
     let mut text = format!("{} {}\n", workload.edges.n, workload.edges.list.len());
     workload
         .edges
