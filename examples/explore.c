@@ -1,8 +1,9 @@
-/* Lists, counts or estimates the connected bipartite subgraphs of a graph file. */
+/* Lists, counts, samples or estimates the bipartite subgraphs of a graph file. */
 #define _POSIX_C_SOURCE 200809L
 #include <bipenum.h>
 #include <errno.h>
 #include <inttypes.h>
+#include <math.h>
 #include <signal.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -14,6 +15,8 @@
 static const char USAGE[] =
     "usage: explore [OPTION]... FILE\n"
     "  --edges            edge subgraphs in place of induced ones\n"
+    "  --disconnected     solutions need not be connected\n"
+    "  --maximal          only those that no other contains\n"
     "  --min N, --max N   the range of sizes\n"
     "  --require LABEL    a vertex that every solution has; may be repeated\n"
     "  --exclude LABEL    a vertex that none has; may be repeated\n"
@@ -25,16 +28,19 @@ static const char USAGE[] =
     "  --show N           print the first N solutions (default 5)\n"
     "  --count            print a table of counts by size, without listing\n"
     "  --total            count just the total, which is far cheaper\n"
-    "  --estimate         estimate the number of solutions; --seed N varies it\n"
+    "  --sample N         print N uniform random solutions\n"
+    "  --estimate         estimate the number of solutions\n"
+    "  --seed N           varies a sample or an estimate\n"
     "  --read NAME=VALUE  overrule how the file is read, such as header=no\n";
 
 struct options {
     const char *path, **required, **excluded;
     size_t required_count, excluded_count;
-    enum { LIST, COUNT, TOTAL, ESTIMATE } action;
-    int32_t kind;
+    enum { LIST, COUNT, TOTAL, SAMPLE, ESTIMATE } action;
+    int32_t kind, disconnected, maximal;
     uint32_t min, max, threads, shard_index, shard_count;
-    uint64_t limit, memory, show, seed;
+    uint64_t limit, memory, show, draws, seed;
+    int has_show;
     double seconds;
     bipenum_read_options *reading;
 };
@@ -101,6 +107,11 @@ static void parse_value(struct options *options, const char *flag, const char *v
         options->shard_count = (uint32_t)whole(flag, strchr(value, '/') + 1, 0, UINT32_MAX);
     } else if (!strcmp(flag, "--show")) {
         options->show = whole(flag, value, 0, UINT64_MAX);
+        options->has_show = 1;
+    } else if (!strcmp(flag, "--sample")) {
+        options->action = SAMPLE;
+        options->draws = whole(flag, value, 0, UINT64_MAX);
+        if (!options->has_show) options->show = options->draws;
     } else if (!strcmp(flag, "--seed")) {
         options->seed = whole(flag, value, 0, UINT64_MAX);
     } else if (!strcmp(flag, "--read")) {
@@ -127,6 +138,10 @@ static struct options parse(int argc, char **argv) {
             exit(0);
         } else if (!strcmp(argv[i], "--edges")) {
             options.kind = BIPENUM_SUBGRAPHS;
+        } else if (!strcmp(argv[i], "--disconnected")) {
+            options.disconnected = 1;
+        } else if (!strcmp(argv[i], "--maximal")) {
+            options.maximal = 1;
         } else if (!strcmp(argv[i], "--count")) {
             options.action = COUNT;
         } else if (!strcmp(argv[i], "--total")) {
@@ -187,6 +202,8 @@ static bipenum_query *make_query(const bipenum_graph *graph, const struct option
     check(bipenum_query_set_size(query, options->min, options->max));
     check(bipenum_query_set_required(query, required, options->required_count));
     check(bipenum_query_set_excluded(query, excluded, options->excluded_count));
+    check(bipenum_query_set_connected(query, !options->disconnected));
+    check(bipenum_query_set_maximal(query, options->maximal));
     check(bipenum_query_set_by_size(query, options->action != TOTAL));
     check(bipenum_query_set_limit(query, options->limit));
     check(bipenum_query_set_time_limit(query, options->seconds));
@@ -252,11 +269,11 @@ static void print_total(const char *digits, bipenum_status status, double second
     printf(" solutions in %.3f s\n", seconds);
 }
 
-static void list(const bipenum_graph *graph, const bipenum_query *query, uint64_t show) {
+static void list(const bipenum_graph *graph, const bipenum_query *query, const struct options *options) {
     uint32_t threads = bipenum_query_threads(query);
-    struct listing listing = {graph, show, zeros(threads, sizeof(struct worker))};
+    struct listing listing = {graph, options->show, zeros(threads, sizeof(struct worker))};
     double start = now();
-    bipenum_status status = check(bipenum_enumerate(graph, query, visit, &listing));
+    bipenum_status status = check(options->action == SAMPLE ? bipenum_sample(graph, query, options->seed, options->draws, visit, &listing) : bipenum_enumerate(graph, query, visit, &listing));
     double seconds = now() - start;
     uint64_t total = 0;
     for (uint32_t i = 0; i < threads; i++) total += listing.workers[i].found;
@@ -286,10 +303,18 @@ static void count(const bipenum_graph *graph, const bipenum_query *query) {
 }
 
 static void estimate(const bipenum_graph *graph, const bipenum_query *query, uint64_t seed) {
-    bipenum_estimation estimation;
-    check(bipenum_estimate(graph, query, seed, &estimation));
-    printf("about %.3g solutions, with a standard error of %.2g\n", estimation.solutions,
-           estimation.standard_error);
+    bipenum_log_estimation found;
+    check(bipenum_estimate_log10(graph, query, seed, &found));
+    erase_bar();
+    double exponent = found.log10_solutions < 300 ? 0 : floor(found.log10_solutions);
+    double solutions = pow(10, found.log10_solutions - exponent);
+    char power[32] = "";
+    if (exponent > 0) snprintf(power, sizeof power, "e+%.0f", exponent);
+    if (isinf(found.relative_error))
+        printf("unknown: %.3g%s solutions, and likely far more\n", solutions, power);
+    else
+        printf("about %.3g%s solutions, with a standard error of %.2g%s\n", solutions, power,
+               solutions * found.relative_error, power);
 }
 
 int main(int argc, char **argv) {
@@ -301,7 +326,7 @@ int main(int argc, char **argv) {
 
     struct sigaction action = {.sa_handler = interrupt, .sa_flags = SA_RESTART};
     sigaction(SIGINT, &action, NULL);
-    if (options.action == LIST) list(graph, query, options.show);
+    if (options.action == LIST || options.action == SAMPLE) list(graph, query, &options);
     if (options.action == COUNT || options.action == TOTAL) count(graph, query);
     if (options.action == ESTIMATE) estimate(graph, query, options.seed);
 

@@ -9,17 +9,26 @@ use crate::estimate::Gauge;
 use crate::graph::Graph;
 use crate::list::{Batch, Listing, MAX_BATCH_BYTES};
 use crate::query::Query;
+use crate::sample::Sampling;
 use crate::solution::{Solution, Verdict};
 use crate::support::memory;
+
+#[allow(clippy::large_enum_variant)]
+enum Source {
+    Listing(Listing),
+    Sampling(Sampling),
+}
 
 /// A search that pauses between batches. It runs on the calling thread whatever the query says,
 /// and may be dropped at any point. Its time limit runs from the first batch, pauses included.
 pub struct Cursor<'g> {
     graph: &'g Graph,
     query: Query,
+    /// The seed and the number of draws, if it gives a sample.
+    sample: Option<(u64, u64)>,
     /// These two start with the first batch.
     call: Option<Call>,
-    listing: Option<Listing>,
+    source: Option<Source>,
     batch: Batch,
     outcome: Option<Outcome>,
     /// A solution may have been lost with it, so it is final.
@@ -38,11 +47,24 @@ impl<'g> Cursor<'g> {
         Ok(Self {
             graph,
             query,
+            sample: None,
             call: None,
-            listing: None,
+            source: None,
             batch: Batch::new()?,
             outcome: None,
             failure: None,
+        })
+    }
+
+    /// A cursor over the draws that [`Search::sample`](crate::Search::sample) would give.
+    ///
+    /// # Errors
+    /// As there, though the first batch tells whether a method is in reach.
+    pub fn new_sample(graph: &'g Graph, query: &Query, seed: u64, draws: u64) -> Result<Self> {
+        query.check_plain("a sample")?;
+        Ok(Self {
+            sample: Some((seed, draws)),
+            ..Self::new(graph, query)?
         })
     }
 
@@ -90,7 +112,10 @@ impl<'g> Cursor<'g> {
     fn fill(&mut self, max_solutions: usize, watcher: Option<&mut Watcher<'_>>) -> Result<()> {
         let call = match &mut self.call {
             Some(call) => call,
-            none => none.insert(Call::new(self.query.limits, Some(Gauge::LISTING))?),
+            none => none.insert(Call::new(
+                self.query.limits,
+                self.sample.is_none().then_some(Gauge::LISTING),
+            )?),
         };
         let (batch, mut copied) = (&mut self.batch, Ok(()));
         let mut collect = |solution: &Solution| match batch.push(solution) {
@@ -103,11 +128,17 @@ impl<'g> Cursor<'g> {
             }
         };
         let has_more = call.run(self.graph, &self.query, watcher, |problem, meter| {
-            let listing = match &mut self.listing {
-                Some(listing) => listing,
-                none => none.insert(Listing::new(problem, meter)?),
+            let source = match (&mut self.source, self.sample) {
+                (Some(source), _) => source,
+                (none, None) => none.insert(Source::Listing(Listing::new(problem, meter)?)),
+                (none, Some((seed, draws))) => none.insert(Source::Sampling(Sampling::new(
+                    problem, seed, draws, meter,
+                )?)),
             };
-            listing.resume(meter, &mut collect)
+            match source {
+                Source::Listing(listing) => listing.resume(meter, &mut collect),
+                Source::Sampling(sampling) => sampling.resume(meter, &mut collect),
+            }
         })?;
         if has_more != Some(true) {
             self.outcome = Some(call.outcome());

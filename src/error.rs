@@ -24,7 +24,7 @@ pub enum ErrorKind {
     Io,
     /// A file breaks the rules of its format.
     Parse,
-    /// A format that this build does not read.
+    /// A format that this build does not read, or a combination of options that is not served.
     Unsupported,
     /// A file has several plausible readings, and an option must choose one.
     Ambiguous,

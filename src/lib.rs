@@ -50,6 +50,7 @@ mod problem;
 mod query;
 #[cfg(feature = "readers")]
 mod read;
+mod sample;
 mod search;
 mod solution;
 mod support;

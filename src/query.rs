@@ -203,6 +203,27 @@ impl Query {
         })
     }
 
+    /// For a question that serves neither shards nor maximal solutions.
+    pub(crate) fn check_plain(&self, question: &str) -> Result<()> {
+        if self.shard_count > 1 {
+            return Err(error!(
+                Unsupported,
+                "{question} cannot be split into shards"
+            ));
+        }
+        self.check_not_maximal(question)
+    }
+
+    pub(crate) fn check_not_maximal(&self, question: &str) -> Result<()> {
+        if self.is_maximal {
+            return Err(error!(
+                Unsupported,
+                "{question} cannot be restricted to maximal solutions; list or count those"
+            ));
+        }
+        Ok(())
+    }
+
     pub(crate) fn check(&self, vertex_count: u32) -> Result<()> {
         if self.is_maximal && self.shard_count > 1 {
             return Err(error!(

@@ -7,11 +7,12 @@ use crate::call::Call;
 use crate::control::{Limits, Meter, Outcome, Progress, Watcher};
 use crate::count::{self, Counts, Sums};
 use crate::error::Result;
-use crate::estimate::{self, Estimate, FULL_EFFORT, Gauge};
+use crate::estimate::{self, Estimate, FULL_EFFORT, Finding, Gauge};
 use crate::graph::Graph;
 use crate::list;
 use crate::problem::Problem;
 use crate::query::{Kind, Query};
+use crate::sample::Sampling;
 use crate::solution::{Solution, Verdict};
 use crate::support::memory::Arc;
 
@@ -78,7 +79,7 @@ impl<'a> Search<'a> {
             threads: 1,
             ..self.query.limits
         };
-        self.run(limits, Gauge::LISTING, |problem, meter| {
+        self.run(limits, Some(Gauge::LISTING), |problem, meter| {
             list::list(problem, meter, visit)
         })
     }
@@ -100,7 +101,7 @@ impl<'a> Search<'a> {
         make_visit: impl Fn() -> V + Sync,
     ) -> Result<Outcome> {
         let limits = self.query.limits;
-        self.run(limits, Gauge::LISTING, |problem, meter| {
+        self.run(limits, Some(Gauge::LISTING), |problem, meter| {
             list::list_on_threads(problem, meter, make_visit)
         })
     }
@@ -114,10 +115,36 @@ impl<'a> Search<'a> {
     /// 512 MiB.
     pub fn count(self) -> Result<Counts> {
         let (limits, mut sums) = (self.query.limits, Sums::new(self.query));
-        let outcome = self.run(limits, Gauge::COUNTING, |problem, meter| {
+        let outcome = self.run(limits, Some(Gauge::COUNTING), |problem, meter| {
             count::count(problem, &mut sums, meter)
         })?;
         Ok(sums.finish(outcome))
+    }
+
+    /// Calls `visit` with `draws` solutions, each uniform over all and independent of the others, on
+    /// the calling thread. The same seed gives the same draws on every CPU. If there is no solution
+    /// there is no call.
+    ///
+    /// # Errors
+    /// Also [`ErrorKind::Unsupported`](crate::ErrorKind::Unsupported): for a shard, for maximal
+    /// solutions, and where no method is in reach and the query has no time limit.
+    pub fn sample(
+        self,
+        seed: u64,
+        draws: u64,
+        mut visit: impl FnMut(&Solution) -> Verdict,
+    ) -> Result<Outcome> {
+        self.query.check_plain("a sample")?;
+        let limits = Limits {
+            threads: 1,
+            ..self.query.limits
+        };
+        self.run(limits, None, |problem, meter| {
+            if Sampling::new(problem, seed, draws, meter)?.resume(meter, &mut visit)? {
+                meter.control.halt();
+            }
+            Ok(())
+        })
     }
 
     /// Estimates the number of solutions in about a tenth of a second, on the calling thread. The
@@ -128,6 +155,7 @@ impl<'a> Search<'a> {
     /// infinite.
     pub fn estimate(self, seed: u64) -> Result<Estimate> {
         let (graph, query) = (self.graph, self.query);
+        query.check_not_maximal("an estimate")?;
         let limits = Limits {
             solutions: None,
             time: query
@@ -139,18 +167,18 @@ impl<'a> Search<'a> {
         };
         let found =
             Call::new(limits, None)?.run(graph, query, self.watcher, |problem, meter| {
-                estimate::estimate(problem, query.limits.solutions, seed, FULL_EFFORT, meter)
+                estimate::estimate(problem, seed, FULL_EFFORT, meter)
             })?;
-        Ok(found.unwrap_or(Estimate::at_least(0.0)))
+        Ok(found.unwrap_or(Finding::UNKNOWN).for_query(query))
     }
 
     fn run(
         self,
         limits: Limits,
-        gauge: Gauge,
+        gauge: Option<Gauge>,
         method: impl FnOnce(&Arc<Problem>, &Meter<'_>) -> Result<()>,
     ) -> Result<Outcome> {
-        let mut call = Call::new(limits, Some(gauge))?;
+        let mut call = Call::new(limits, gauge)?;
         call.run(self.graph, self.query, self.watcher, method)?;
         Ok(call.outcome())
     }

@@ -148,6 +148,11 @@ impl<'a> Meter<'a> {
         }
     }
 
+    /// The steps after which the innermost [`Self::within`] gives up.
+    pub fn quota_left(&self) -> u64 {
+        self.quota.get().saturating_sub(self.spent.get())
+    }
+
     /// Whether [`Self::within`] counts the steps, which only this thread's can do.
     pub(super) fn has_quota(&self) -> bool {
         self.quota.get() != u64::MAX

@@ -13,7 +13,7 @@ mod progress;
 mod run;
 mod threads;
 
-pub(crate) use allowance::Capped;
+pub(crate) use allowance::{Allowance, Capped};
 pub(crate) use meter::{Meter, Reporter, unless_stopped};
 pub(crate) use progress::Watcher;
 pub use progress::{Outcome, Progress};

@@ -11,7 +11,7 @@ use crate::maximal;
 use crate::number::Count;
 use crate::problem::Problem;
 use crate::support::memory::{self, Arc};
-use crate::tables::{EXACT_SLOTS, Sizes, plan};
+use crate::tables::{EXACT_SLOTS, Sizes, is_in_reach, plan};
 use crate::tuning::Method;
 use crate::walk::forecast_nodes;
 
@@ -24,8 +24,6 @@ const NODES_A_STEP: f64 = 4.0;
 /// While tables are filled, the walk goes on for one in this many steps. It gives the
 /// lower bounds, and wins after all where arithmetic counts nearly everything.
 const WALK_SHARE: u64 = 64;
-/// Tables are tried unless their forecast is this many times the memory limit.
-const MEMORY_DOUBT: f64 = 300.0;
 
 /// Adds the problem's solutions to `sums`, or some of them if it is stopped.
 pub(crate) fn count(problem: &Arc<Problem>, sums: &mut Sums, meter: &Meter<'_>) -> Result<()> {
@@ -139,18 +137,13 @@ fn try_tables(
     let Some(schedule) = planned else {
         return Ok(None);
     };
-    let min = if problem.min_size > 1 {
-        problem.min_size
-    } else {
-        0
-    };
     let sizes = if by_size {
-        Sizes::each(problem, min)
+        Sizes::each(problem)
     } else {
-        Sizes::few(problem, min)
+        Sizes::few(problem)
     };
     let (cost, bytes) = by_tables::forecast(problem, &schedule, sizes);
-    if cost > walk_cost || bytes > MEMORY_DOUBT * meter.control.allowance.left() as f64 {
+    if cost > walk_cost.min(8.0 * meter.quota_left() as f64) || !is_in_reach(bytes, meter) {
         return Ok(None);
     }
     let mut since = meter.spent();

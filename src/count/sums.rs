@@ -6,6 +6,7 @@ use super::counts::Counts;
 use crate::control::Outcome;
 use crate::error::Result;
 use crate::number::Count;
+use crate::problem::Problem;
 use crate::query::Query;
 use crate::support::memory;
 
@@ -26,6 +27,20 @@ impl Sums {
             total: Count::ZERO,
             room: query.limits.solutions,
         }
+    }
+
+    /// For the problem's total, with no limit.
+    pub fn total_of(problem: &Problem) -> Self {
+        Self {
+            sizes: problem.min_size..=problem.max_size,
+            by_size: None,
+            total: Count::ZERO,
+            room: None,
+        }
+    }
+
+    pub fn total(&self) -> &Count {
+        &self.total
     }
 
     pub(super) fn keeps_sizes(&self) -> bool {

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::method::{FULL_EFFORT, estimate};
-use crate::control::{Control, Meter};
+use crate::control::{Control, Limits, Meter};
 use crate::problem::Problem;
 use crate::support::memory::Arc;
 
@@ -28,7 +28,7 @@ impl Gauge {
         Self {
             ceiling,
             total: None,
-            effort: FULL_EFFORT / 16,
+            effort: FULL_EFFORT / 32,
             next_try: Duration::ZERO,
         }
     }
@@ -36,15 +36,31 @@ impl Gauge {
     /// Until an estimate can be trusted it tries again, ever harder and ever more seldom, for a
     /// few percent of the time.
     pub fn update(&mut self, problem: &Arc<Problem>, control: &Control) {
-        if self.total.is_none() && self.effort <= FULL_EFFORT && control.elapsed() >= self.next_try
+        if self.total.is_none()
+            && !problem.is_maximal
+            && self.effort <= FULL_EFFORT
+            && control.elapsed() >= self.next_try
         {
-            let meter = Meter::new(control, None);
-            let found = meter.within(2 * self.effort, || {
-                estimate(problem, None, 0, self.effort, &meter)
+            // A control of its own keeps the solutions that it counts out of the run's.
+            let time = control
+                .limits
+                .time
+                .map(|limit| limit.saturating_sub(control.elapsed()));
+            let Ok(own) = Control::new(Limits {
+                time,
+                memory: control.allowance.left(),
+                ..Limits::NONE
+            }) else {
+                return;
+            };
+            let meter = Meter::new(&own, None);
+            let found = meter.within(4 * self.effort, || {
+                estimate(problem, 0, self.effort, &meter)
             });
             self.total = (found.ok().flatten())
-                .filter(|found| found.standard_error < TRUSTED_ERROR * found.solutions)
-                .map(|found| found.solutions);
+                .filter(|found| found.relative_error < TRUSTED_ERROR)
+                .map(|found| found.solutions.to_f64() / f64::from(problem.shard_count))
+                .filter(|&total| total > 0.0);
             (self.effort, self.next_try) = (4 * self.effort, 4 * control.elapsed());
         }
         if let Some(total) = self.total.filter(|&total| total <= self.ceiling) {

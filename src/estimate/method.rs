@@ -1,60 +1,112 @@
-//! Picks the method.
+//! Picks the method: the first that can tell, from the most trustworthy down.
 
-use super::result::Estimate;
-use crate::control::{Meter, unless_stopped};
-use crate::error::{Result, error};
+use fastrand::Rng;
+
+use super::by_thinning;
+use super::result::Finding;
+use crate::control::Meter;
+use crate::count::{Sums, count};
+use crate::error::Result;
+use crate::number::Rough;
 use crate::problem::Problem;
+use crate::sample::small_sizes;
 use crate::support::memory::Arc;
-use crate::walk::{Branch, Budget, Counter, Job, Pause, estimate_by_tours};
+use crate::tuning::Method;
+use crate::walk::estimate_by_tours;
 
 /// The steps of about a tenth of a second.
-pub(crate) const FULL_EFFORT: u64 = 9 << 20;
+pub(crate) const FULL_EFFORT: u64 = 16 << 20;
+/// With a smaller error, no other method is tried.
+const GOOD_ERROR: f64 = 0.2;
 
-/// A shard is taken to hold its even part, and a limit on solutions caps the result.
+/// Of all shards together.
 pub(crate) fn estimate(
     problem: &Arc<Problem>,
-    limit: Option<u64>,
     seed: u64,
     effort: u64,
     meter: &Meter<'_>,
-) -> Result<Estimate> {
-    if problem.is_maximal {
-        return Err(error!(
-            Unsupported,
-            "there is no estimate of the number of maximal solutions; count them under a limit"
-        ));
+) -> Result<Finding> {
+    let (problem, forced) = (&problem.with_own_ids()?, problem.tuning.method);
+    let (mut best, random) = (Finding::UNKNOWN, &mut Rng::with_seed(seed));
+    if forced.is_none() || problem.turns.is_empty() {
+        let mut sums = Sums::total_of(problem);
+        let steps = effort / 6 + 16 * u64::from(problem.items()).min(effort / 8);
+        let is_exact = meter
+            .within(steps, || count(problem, &mut sums, meter))?
+            .is_some();
+        best.solutions = sums.total().rough();
+        if is_exact {
+            return Ok(Finding {
+                relative_error: 0.0,
+                ..best
+            });
+        }
     }
-    let mut counter = Counter::new(problem)?;
-    counter.assign(Branch::roots(problem.root_positions()).into(), meter)?;
-    let mut budget = Budget {
-        steps: effort / 16 + 4 * u64::from(problem.items()).min(effort / 4),
-        deliveries: 0,
-    };
-    let pause = counter.run(&mut budget, meter)?;
-    let counted = counter.rough_total(meter)?.to_f64();
-    let whole = if pause == Pause::Done {
-        Estimate::exact(counted)
-    } else {
-        let sampled = unless_stopped(estimate_by_tours(problem, seed, effort, meter))?.map(
-            |(solutions, standard_error)| Estimate {
-                solutions,
-                standard_error,
-            },
-        );
-        let is_credible = |found: &Estimate| {
-            found.solutions > 0.0 && found.solutions + 3.0 * found.standard_error >= counted
+    for method in [Method::SmallSizes, Method::Tables, Method::Walk] {
+        if best.relative_error < GOOD_ERROR || forced.is_some_and(|forced| forced != method) {
+            continue;
+        }
+        let found = meter.within(16 * effort, || match method {
+            Method::SmallSizes => by_tries(problem, effort, random, meter),
+            Method::Tables => by_thinning::estimate(problem, 2 * effort, random, meter),
+            Method::Walk => by_tours(problem, seed, effort / 2, meter).map(Some),
+        })?;
+        // What a method misses makes it too low, so one that is far lower than another is wrong.
+        let is_better = |found: &Finding| match found.solutions.part_of(best.solutions + Rough::ONE)
+        {
+            ..0.25 => false,
+            4.0.. => true,
+            _ => found.relative_error <= best.relative_error,
         };
-        sampled
-            .filter(is_credible)
-            .unwrap_or(Estimate::at_least(counted))
+        if let Some(Some(
+            found @ Finding {
+                relative_error: 0.0,
+                ..
+            },
+        )) = found
+        {
+            return Ok(found);
+        }
+        best = found.flatten().filter(is_better).unwrap_or(best);
+    }
+    Ok(best)
+}
+
+/// The share of a sampler's tries that succeed.
+fn by_tries(
+    problem: &Arc<Problem>,
+    effort: u64,
+    random: &mut Rng,
+    meter: &Meter<'_>,
+) -> Result<Option<Finding>> {
+    let Some(mut method) = small_sizes(problem, 3 * effort, meter)? else {
+        return Ok(None);
     };
-    let shards = f64::from(problem.shard_count);
-    let solutions = whole.solutions.max(counted) / shards;
-    Ok(match limit {
-        Some(limit) if counted / shards >= limit as f64 => Estimate::exact(limit as f64),
-        limit => Estimate {
-            solutions: limit.map_or(solutions, |limit| solutions.min(limit as f64)),
-            standard_error: whole.standard_error / shards,
-        },
-    })
+    let universe = method.universe();
+    if universe == Rough::ZERO {
+        return Ok(Some(Finding {
+            solutions: universe,
+            relative_error: 0.0,
+        }));
+    }
+    // The first tries only tell whether more are of use, so that stopping early biases nothing.
+    if method.pilot(effort / 8, random, meter)?.0 == 0 {
+        return Ok(None);
+    }
+    let (successes, tries) = method.pilot(effort, random, meter)?;
+    let (successes, tries) = (successes as f64, tries as f64);
+    // One failure more, since none among the tries does not mean none at all.
+    let relative_error = ((tries - successes + 1.0) / (tries * successes)).sqrt();
+    Ok(Some(Finding::sampled(
+        universe * (successes / tries),
+        relative_error,
+    )))
+}
+
+fn by_tours(problem: &Arc<Problem>, seed: u64, steps: u64, meter: &Meter<'_>) -> Result<Finding> {
+    let (solutions, standard_error) = estimate_by_tours(problem, seed, steps, meter)?;
+    Ok(Finding::sampled(
+        solutions.min(f64::MAX).into(),
+        (standard_error / solutions).max(1e-9),
+    ))
 }

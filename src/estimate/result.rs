@@ -1,5 +1,8 @@
 //! What an estimate finds.
 
+use crate::number::Rough;
+use crate::query::Query;
+
 /// An estimate of the number of solutions.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
@@ -9,20 +12,63 @@ pub struct Estimate {
     /// 0 if the solutions were counted. Infinite if the sample tells too little, and `solutions` is
     /// then likely far too low.
     pub standard_error: f64,
+    /// The logarithm of `solutions`, which has no such limit; minus infinity for none.
+    pub log10_solutions: f64,
+    /// `standard_error` as a part of `solutions`, likewise: 0, infinite, or below a half.
+    pub relative_error: f64,
 }
 
-impl Estimate {
-    pub(crate) fn exact(solutions: f64) -> Self {
+/// An estimate for a whole problem.
+#[derive(Clone, Copy)]
+pub(crate) struct Finding {
+    pub(super) solutions: Rough,
+    pub(super) relative_error: f64,
+}
+
+impl Finding {
+    pub const UNKNOWN: Self = Self {
+        solutions: Rough::ZERO,
+        relative_error: f64::INFINITY,
+    };
+
+    /// A sample that rests on one or two lucky draws has an error near 1, and says nothing of the
+    /// luckier ones that it has missed.
+    pub(super) fn sampled(solutions: Rough, relative_error: f64) -> Self {
+        let is_telling = solutions > Rough::ZERO && relative_error < 0.5;
         Self {
             solutions,
-            standard_error: 0.0,
+            relative_error: if is_telling {
+                relative_error
+            } else {
+                f64::INFINITY
+            },
         }
     }
 
-    pub(crate) fn at_least(solutions: f64) -> Self {
-        Self {
-            solutions,
-            standard_error: f64::INFINITY,
+    /// A shard is taken to hold its even part, and a limit on solutions caps the result.
+    pub fn for_query(self, query: &Query) -> Estimate {
+        let mut relative_error = self.relative_error;
+        let mut solutions = self.solutions / Rough::from(f64::from(query.shard_count));
+        let limit = query
+            .limits
+            .solutions
+            .map(|limit| Rough::from(limit as f64));
+        if let Some(limit) = limit.filter(|&limit| limit <= solutions) {
+            // Far enough above the limit, the error no longer matters.
+            if limit <= solutions * (1.0 - 5.0 * relative_error).max(1e-6) {
+                relative_error = 0.0;
+            }
+            solutions = limit;
+        }
+        Estimate {
+            solutions: solutions.to_f64(),
+            standard_error: if relative_error.is_finite() {
+                (solutions * relative_error).to_f64()
+            } else {
+                relative_error
+            },
+            log10_solutions: solutions.log10(),
+            relative_error,
         }
     }
 }

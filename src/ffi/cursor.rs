@@ -8,7 +8,7 @@ use super::pointers::{self, borrow, borrow_mut, hand_out, object_output, output}
 use super::progress::Listener;
 use super::query::bipenum_query;
 use super::status::{BIPENUM_OK, bipenum_status, status_after};
-use crate::{Batch, Cursor};
+use crate::{Batch, Cursor, Graph, Query, Result};
 
 /// A batch ends with the solution that takes its arrays to this size.
 pub const BIPENUM_MAX_BATCH_BYTES: u32 = 4_194_304;
@@ -56,6 +56,33 @@ pub struct bipenum_cursor {
     batch: Option<bipenum_batch>,
 }
 
+/// # Safety
+/// Each pointer is NULL or what the header says.
+unsafe fn new(
+    graph: *const bipenum_graph,
+    query: *const bipenum_query,
+    out: *mut *mut bipenum_cursor,
+    make: impl FnOnce(&'static Graph, &Query) -> Result<Cursor<'static>>,
+) -> Result<()> {
+    // SAFETY: the caller's promise. As an owner, the cursor keeps the graph alive.
+    let (out, handle, query) = unsafe {
+        (
+            object_output(out)?,
+            borrow(graph, "graph")?,
+            borrow(query, "query")?,
+        )
+    };
+    let cursor = make(&handle.graph, &query.query)?;
+    *out = hand_out(bipenum_cursor {
+        cursor,
+        graph,
+        listener: query.listener,
+        batch: None,
+    })?;
+    handle.add_owner();
+    Ok(())
+}
+
 /// Makes a cursor before the first solution of a query. It needs no callback and starts no thread.
 ///
 /// The graph and the query may be freed first, and later changes to the query do not reach it. Its
@@ -69,24 +96,28 @@ pub unsafe extern "C" fn bipenum_cursor_new(
     query: *const bipenum_query,
     out: *mut *mut bipenum_cursor,
 ) -> bipenum_status {
-    guard("bipenum_cursor_new", || {
-        // SAFETY: the header's contract. As an owner, the cursor keeps the graph alive.
-        let (out, handle, query) = unsafe {
-            (
-                object_output(out)?,
-                borrow(graph, "graph")?,
-                borrow(query, "query")?,
-            )
-        };
-        let cursor = Cursor::new(&handle.graph, &query.query)?;
-        *out = hand_out(bipenum_cursor {
-            cursor,
-            graph,
-            listener: query.listener,
-            batch: None,
-        })?;
-        handle.add_owner();
-        Ok(())
+    // SAFETY: the header's contract.
+    guard("bipenum_cursor_new", || unsafe {
+        new(graph, query, out, Cursor::new)
+    })
+}
+
+/// As bipenum_cursor_new(), for the draws that bipenum_sample() would give.
+///
+/// Errors: those of bipenum_sample(), though the first batch tells whether a method is in reach.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bipenum_cursor_new_sample(
+    graph: *const bipenum_graph,
+    query: *const bipenum_query,
+    seed: u64,
+    draws: u64,
+    out: *mut *mut bipenum_cursor,
+) -> bipenum_status {
+    // SAFETY: the header's contract.
+    guard("bipenum_cursor_new_sample", || unsafe {
+        new(graph, query, out, |graph, query| {
+            Cursor::new_sample(graph, query, seed, draws)
+        })
     })
 }
 

@@ -16,14 +16,23 @@ pub struct bipenum_estimation {
     pub standard_error: f64,
 }
 
-/// Estimates the number of solutions of a query in about a tenth of a second, on the calling
-/// thread and in O(n + m) memory. The same seed gives the same result.
+/// What bipenum_estimate_log10() finds.
+#[repr(C)]
+pub struct bipenum_log_estimation {
+    /// The logarithm to base 10 of the estimated number of solutions; -INFINITY for none.
+    pub log10_solutions: f64,
+    /// The standard error as a part of that number: 0, INFINITY, or below a half.
+    pub relative_error: f64,
+}
+
+/// Estimates the number of solutions of a query in some tenths of a second, on the calling
+/// thread. The same seed gives the same result.
 ///
 /// A shard is taken to hold its even part, and a limit on solutions caps the estimate. A cancel
 /// ends it, and so does the time limit once a quarter of a second has passed. It then returns
-/// BIPENUM_OK all the same, with an infinite error. docs/long-runs.md tells where it is weak.
+/// BIPENUM_OK all the same, with an infinite error. docs/sampling.md tells where it is weak.
 ///
-/// Errors: those of bipenum_enumerate().
+/// Errors: those of bipenum_enumerate(); BIPENUM_ERR_UNSUPPORTED for maximal solutions.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bipenum_estimate(
     graph: *const bipenum_graph,
@@ -46,6 +55,31 @@ pub unsafe extern "C" fn bipenum_estimate(
             solutions: estimate.solutions,
             standard_error: estimate.standard_error,
         };
+        Ok(())
+    })
+}
+
+/// As bipenum_estimate(), in a form that holds numbers past the range of a double.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bipenum_estimate_log10(
+    graph: *const bipenum_graph,
+    query: *const bipenum_query,
+    seed: u64,
+    out: *mut bipenum_log_estimation,
+) -> bipenum_status {
+    // SAFETY: the header's contract.
+    guard("bipenum_estimate_log10", || unsafe {
+        let out = output(
+            out,
+            bipenum_log_estimation {
+                log10_solutions: 0.0,
+                relative_error: 0.0,
+            },
+        )?;
+        let (graph, query) = (borrow(graph, "graph")?, borrow(query, "query")?);
+        let estimate = query.run(&graph.graph, |search| search.estimate(seed))?;
+        (out.log10_solutions, out.relative_error) =
+            (estimate.log10_solutions, estimate.relative_error);
         Ok(())
     })
 }

@@ -51,11 +51,19 @@ impl Userdata {
     }
 }
 
+/// What a callback is called with.
+#[derive(Clone, Copy)]
+enum Which {
+    All,
+    Sample { seed: u64, draws: u64 },
+}
+
 /// # Safety
 /// `graph` is NULL or alive, and the callbacks may be called as the header says.
 unsafe fn list(
     graph: *const bipenum_graph,
     query: &bipenum_query,
+    which: Which,
     cb: bipenum_callback,
     userdata: Userdata,
 ) -> Result<bipenum_status> {
@@ -74,7 +82,10 @@ unsafe fn list(
             }
         }
     };
-    let outcome = query.run(graph, |search| search.enumerate_with(|| visit))?;
+    let outcome = query.run(graph, |search| match which {
+        Which::All => search.enumerate_with(|| visit),
+        Which::Sample { seed, draws } => search.sample(seed, draws, visit),
+    })?;
     match unknown.get() {
         Some(verdict) => Err(error!(
             Verdict,
@@ -108,6 +119,7 @@ pub unsafe extern "C" fn bipenum_induced(
         list(
             graph,
             &bipenum_query::new(Kind::Induced),
+            Which::All,
             cb,
             Userdata(userdata),
         )
@@ -131,6 +143,7 @@ pub unsafe extern "C" fn bipenum_subgraphs(
         list(
             graph,
             &bipenum_query::new(Kind::Subgraphs),
+            Which::All,
             cb,
             Userdata(userdata),
         )
@@ -155,6 +168,42 @@ pub unsafe extern "C" fn bipenum_enumerate(
 ) -> bipenum_status {
     // SAFETY: the header's contract.
     guard_status("bipenum_enumerate", || unsafe {
-        list(graph, borrow(query, "query")?, cb, Userdata(userdata))
+        list(
+            graph,
+            borrow(query, "query")?,
+            Which::All,
+            cb,
+            Userdata(userdata),
+        )
+    })
+}
+
+/// Calls `cb` with `draws` solutions of a query, each uniform over all and independent of the
+/// others, so repeats occur. Returns BIPENUM_OK or BIPENUM_STOPPED.
+///
+/// It runs on the calling thread. With one version of the library, the same seed gives the same
+/// draws on every CPU, and more draws only add to them. If there is no solution there is no call.
+/// `unchanged` is 0, and BIPENUM_PRUNE acts as BIPENUM_CONTINUE. See docs/sampling.md for the cost.
+///
+/// Errors: those of bipenum_enumerate(); BIPENUM_ERR_UNSUPPORTED for a shard, for maximal
+/// solutions, and where no method is in reach and the query has no time limit.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bipenum_sample(
+    graph: *const bipenum_graph,
+    query: *const bipenum_query,
+    seed: u64,
+    draws: u64,
+    cb: bipenum_callback,
+    userdata: *mut c_void,
+) -> bipenum_status {
+    // SAFETY: the header's contract.
+    guard_status("bipenum_sample", || unsafe {
+        list(
+            graph,
+            borrow(query, "query")?,
+            Which::Sample { seed, draws },
+            cb,
+            Userdata(userdata),
+        )
     })
 }

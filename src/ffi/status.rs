@@ -25,7 +25,7 @@ pub const BIPENUM_ERR_OUT_OF_MEMORY: bipenum_status = -5;
 pub const BIPENUM_ERR_IO: bipenum_status = -6;
 /// A file breaks the rules of its format.
 pub const BIPENUM_ERR_PARSE: bipenum_status = -7;
-/// A format that this build does not read.
+/// A format that this build does not read, or a combination of options that is not served.
 pub const BIPENUM_ERR_UNSUPPORTED: bipenum_status = -8;
 /// A file has several plausible readings, and an option must choose one.
 pub const BIPENUM_ERR_AMBIGUOUS: bipenum_status = -9;

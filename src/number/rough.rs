@@ -57,6 +57,16 @@ impl Rough {
         self.mantissa * double_power(self.exponent - exponent)
     }
 
+    /// The ratio to a number that is not zero.
+    #[inline(always)]
+    pub fn part_of(self, whole: Self) -> f64 {
+        self.in_units_of(whole.exponent) / whole.mantissa
+    }
+
+    pub fn log10(self) -> f64 {
+        self.mantissa.log10() + (self.exponent - OFFSET) as f64 * std::f64::consts::LOG10_2
+    }
+
     #[inline]
     pub fn to_f64(self) -> f64 {
         self.in_units_of(OFFSET)

@@ -208,6 +208,20 @@ impl Problem {
         memory::shared(part)
     }
 
+    /// The same problem, as if its graph were the caller's and it had no shard.
+    pub fn with_own_ids(&self) -> Result<Arc<Self>> {
+        memory::shared(Self {
+            graph: self.graph.clone(),
+            turns: self.turns.clone(),
+            ids: memory::shared(Ids::default())?,
+            required: memory::copied(&self.required)?,
+            distances: memory::copied(&self.distances)?,
+            shard_index: 0,
+            shard_count: 1,
+            ..*self
+        })
+    }
+
     /// The vertices in play, by component and then hubs first.
     pub fn vertices(&self) -> &[u32] {
         &self.graph.roots().order()[self.turns.start as usize..self.turns.end as usize]

@@ -88,6 +88,12 @@ pub(crate) fn collected<T>(items: impl IntoIterator<Item = T>) -> Result<Vec<T>>
     Ok(vector)
 }
 
+/// A box of anything else cannot be made fallibly.
+pub(crate) fn boxed<T>(value: T) -> Result<Box<[T; 1]>> {
+    let boxed = collected([value])?.into_boxed_slice().try_into();
+    Ok(boxed.unwrap_or_else(|_| unreachable!("it has one item")))
+}
+
 pub(crate) fn shared<T>(value: T) -> Result<Arc<T>> {
     Arc::try_new(value).map_err(|_| exhausted::<T>(1))
 }

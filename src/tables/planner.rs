@@ -20,6 +20,12 @@ const THRIFT: f64 = 64.0;
 const HOPELESS: f64 = 1e17;
 const MAX_EFFORT: f64 = 2e8;
 
+/// Whether tables that are forecast at this many bytes are worth a try. The forecast may be far too
+/// high, and a try that fails has lost no more than the time to fill the memory limit.
+pub(crate) fn is_in_reach(bytes: f64, meter: &Meter<'_>) -> bool {
+    bytes <= 300.0 * meter.control.allowance.left() as f64
+}
+
 /// A schedule for all components of the problem, the same on every machine. `None` if none was
 /// found within `slots` slots. `effort` caps the steps for improving on the first few tries.
 pub(crate) fn plan(

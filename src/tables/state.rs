@@ -16,7 +16,7 @@ use crate::support::bits::bits;
 #[repr(transparent)]
 pub(super) struct State<const WORDS: usize>([u64; WORDS]);
 
-pub(super) const MAX_SLOTS: usize = 62;
+pub(crate) const MAX_SLOTS: usize = 62;
 /// The first word once a connected solution has left the boundary. Nothing may join it.
 pub(super) const ENDED: u64 = 1;
 /// The lowest bit of each byte.
@@ -31,6 +31,21 @@ fn name(slot: u8) -> u8 {
 #[inline(always)]
 fn present(word: u64) -> u64 {
     (word + 126 * LOWS) >> 7 & LOWS
+}
+
+/// The numbers of slots that are in, and of blocks.
+pub(super) fn census(state: &[u64]) -> (u32, u32) {
+    let first_names = u64::from_le_bytes([0, 1, 2, 3, 4, 5, 6, 7].map(name));
+    (0..)
+        .zip(state)
+        .fold((0, 0), |(slots, blocks), (index, &word)| {
+            let names = (first_names + 16 * index * LOWS) & (127 * LOWS);
+            let firsts = present(word) & !present(word ^ names);
+            (
+                slots + present(word).count_ones(),
+                blocks + firsts.count_ones(),
+            )
+        })
 }
 
 impl<const WORDS: usize> State<WORDS> {

@@ -51,8 +51,13 @@ pub(crate) struct Sizes {
 }
 
 impl Sizes {
-    /// Each from `min` to the problem's largest.
-    pub fn each(problem: &Problem, min: u32) -> Self {
+    /// Each that the problem wants. If it wants the smallest, the empty set is not told from them.
+    pub fn each(problem: &Problem) -> Self {
+        let min = if problem.min_size > 1 {
+            problem.min_size
+        } else {
+            0
+        };
         Self {
             min,
             top: problem.largest_size(),
@@ -61,14 +66,14 @@ impl Sizes {
         }
     }
 
-    /// As few as it takes to tell which solutions have from `min` items to the problem's largest.
-    pub fn few(problem: &Problem, min: u32) -> Self {
-        let each = Self::each(problem, min);
+    /// As few as it takes to tell which solutions have a size that the problem wants.
+    pub fn few(problem: &Problem) -> Self {
+        let each = Self::each(problem);
         if each.top < each.items {
             each
         } else {
             Self {
-                top: min,
+                top: each.min,
                 is_open: true,
                 ..each
             }
@@ -122,6 +127,12 @@ impl<W: Copy + Zeroable + Send + Sync> Values<W> {
     #[inline(always)]
     pub(super) fn stride(&self) -> usize {
         self.sizes.len() * self.width
+    }
+
+    /// An element of one word.
+    #[inline(always)]
+    pub(super) fn word(&self, row: usize, size: u32) -> W {
+        self.words[row * self.sizes.len() + (size - self.sizes.start) as usize]
     }
 
     /// Each size with its element.

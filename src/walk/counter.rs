@@ -46,6 +46,11 @@ impl Counter {
             .sum()
     }
 
+    /// Forgets what has been counted.
+    pub fn clear(&mut self) {
+        self.tally.clear();
+    }
+
     /// Appends what has been counted.
     pub fn collect(&self, terms: &mut Vec<Term>) -> Result<()> {
         self.tally

@@ -24,5 +24,5 @@ pub use shard::SHARD_PLAN;
 pub(crate) use team::Team;
 pub(crate) use term::{Binomials, Term};
 pub(crate) use tours::{estimate_by_tours, forecast_nodes};
-pub(crate) use tree::Branch;
+pub(crate) use tree::{Branch, Tree};
 pub(crate) use worker::{Exit, Worker};

@@ -83,6 +83,11 @@ impl Tally {
         Ok(())
     }
 
+    pub fn clear(&mut self) {
+        self.table.fill(0);
+        self.others.clear();
+    }
+
     /// Sets [`Term::one_of`] for all that is added from here on.
     pub fn set_one_of(&mut self, one_of: u32) -> Result<()> {
         if one_of != self.one_of {

@@ -99,7 +99,7 @@ impl Sampler {
     fn estimate(&self) -> (f64, f64) {
         let solutions = self.solutions / self.tours;
         let norm = self.norm.hypot(self.solutions - self.solutions_before);
-        let standard_error = if self.tours < 2.0 || norm == 0.0 || solutions.is_infinite() {
+        let standard_error = if self.tours < 4.0 || norm == 0.0 || solutions.is_infinite() {
             f64::INFINITY
         } else {
             let spread = 1.0 - (self.solutions / norm).powi(2) / self.tours;

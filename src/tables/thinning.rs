@@ -1,0 +1,130 @@
+//! A sweep that keeps only some rows of each table, at random, and weights each by the inverse of
+//! its chance. The count that comes out is unbiased whatever the chances are.
+
+use fastrand::Rng;
+
+use super::layer::state_words;
+use super::rough_counts::RoughCounts;
+use super::schedule::Schedule;
+use super::state::census;
+use super::step::Source;
+use super::sweep::{Table, sweep_tables};
+use super::values::Sizes;
+use crate::control::Meter;
+use crate::error::Result;
+use crate::number::Rough;
+use crate::support::memory;
+
+/// An estimate of the whole solutions, from tables of about `rows` rows.
+pub(crate) fn thinned_count(
+    schedule: &Schedule,
+    sizes: Sizes,
+    rows: usize,
+    random: &mut Rng,
+    meter: &Meter<'_>,
+) -> Result<Rough> {
+    let mut chances = Vec::new();
+    let whole = sweep_tables(schedule, &RoughCounts, sizes, meter, |index, table, _| {
+        // A join multiplies the rows of two tables.
+        let is_joined = matches!(
+            schedule.steps.get(index + 1).map(|step| step.source),
+            Some(Source::Join(_))
+        );
+        thin(
+            table,
+            schedule,
+            if is_joined { rows.min(128) } else { rows },
+            &mut chances,
+            random,
+            meter,
+        )
+    })?;
+    Ok(whole.map_or(Rough::ZERO, |(values, row)| {
+        values.row(row).map(|(_, words)| words[0]).sum()
+    }))
+}
+
+fn knob(name: &str, default: f64) -> f64 {
+    std::env::var(name).map_or(default, |v| v.parse().unwrap())
+}
+static KNOBS: std::sync::LazyLock<[f64; 4]> = std::sync::LazyLock::new(|| {
+    [
+        knob("A", 1.0),
+        knob("B", 1.0),
+        knob("C", 1.0),
+        knob("D", 0.0),
+    ]
+});
+
+fn thin(
+    table: &mut Table<Rough>,
+    schedule: &Schedule,
+    kept: usize,
+    chances: &mut Vec<(f64, usize)>,
+    random: &mut Rng,
+    meter: &Meter<'_>,
+) -> Result<()> {
+    let (words, stride) = (state_words(schedule), table.values.stride());
+    let rows = table.states.len() / words;
+    if rows <= kept + kept / 4 {
+        return Ok(());
+    }
+    meter.spend((rows * (4 + words + stride)) as u64)?;
+    let weight = |row: usize| {
+        table.values.words[row * stride..][..stride]
+            .iter()
+            .copied()
+            .sum::<Rough>()
+    };
+    let all: Rough = (0..rows).map(weight).sum();
+    if all == Rough::ZERO {
+        return Ok(());
+    }
+    chances.clear();
+    memory::grow(chances, rows)?;
+    let [a, b, c, d] = *KNOBS;
+    let mut strata = [0.0; 64];
+    for (row, state) in table.states.chunks(words).enumerate() {
+        let (present, blocks) = census(state);
+        let share = (weight(row) / all).to_f64().max(1e-200)
+            * a.powi(blocks as i32)
+            * b.powi(present as i32)
+            * c.powi((present - blocks) as i32);
+        strata[blocks as usize] += share;
+        chances.push((share, blocks as usize));
+    }
+    chances
+        .iter_mut()
+        .for_each(|(share, blocks)| *share /= strata[*blocks].powf(d));
+    // Rows that are sure to stay leave more chances to the others.
+    let mut scale = kept as f64 / chances.iter().map(|chance| chance.0).sum::<f64>();
+    for _ in 0..3 {
+        let is_sure = |share: &f64| share * scale >= 1.0;
+        let shares = chances.iter().map(|chance| chance.0);
+        let (sure, rest) = (
+            shares.clone().filter(is_sure).count(),
+            shares.filter(|share| !is_sure(share)).sum::<f64>(),
+        );
+        scale = (kept - sure.min(kept - 1)) as f64 / rest.max(1e-250);
+    }
+    // One comb over all rows, so that nearly just `kept` of them stay.
+    let (mut comb, mut len) = (random.f64(), 0);
+    for (row, &(share, _)) in chances.iter().enumerate() {
+        let chance = (share * scale).min(1.0);
+        comb += chance;
+        if comb >= 1.0 {
+            comb -= 1.0;
+            table
+                .states
+                .copy_within(row * words..(row + 1) * words, len * words);
+            for size in 0..stride {
+                table.values.words[len * stride + size] =
+                    table.values.words[row * stride + size] * chance.recip();
+            }
+            len += 1;
+        }
+    }
+    table.states.truncate(len * words);
+    table.values.words.truncate(len * stride);
+    Ok(())
+}
