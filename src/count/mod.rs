@@ -4,6 +4,7 @@ mod by_tables;
 mod by_walk;
 mod counts;
 mod expand;
+mod formula;
 mod method;
 mod sums;
 

@@ -13,4 +13,5 @@ mod maximal;
 mod oracle;
 mod published;
 mod queries;
+mod small_sizes;
 mod splitting;

@@ -1,0 +1,80 @@
+//! A sum over all vertices, shared among the threads.
+
+use std::sync::{Mutex, PoisonError};
+
+use crate::control::Meter;
+use crate::error::Result;
+use crate::graph::{Link, Topology};
+
+/// The vertices are cut into about this many blocks, of at least `LEAST_BLOCK`.
+const BLOCKS: u32 = 1 << 12;
+const LEAST_BLOCK: u32 = 16;
+/// A thread must have about this many steps ahead of it to be worth starting.
+const STEPS_A_THREAD: u64 = 1 << 16;
+
+#[derive(Clone, Copy)]
+pub(super) struct Pass<'a, 'm> {
+    pub graph: &'a Topology,
+    pub meter: &'a Meter<'m>,
+    /// Whether little of the run comes after this pass, so that it can tell the fraction done.
+    pub is_last: bool,
+}
+
+impl Pass<'_, '_> {
+    pub fn last_if(self, is_last: bool) -> Self {
+        Self { is_last, ..self }
+    }
+
+    /// The totals of what `visit` adds for each vertex. Each thread has scratch from `prepare`.
+    pub fn sum<S, const N: usize>(
+        self,
+        prepare: impl Fn() -> Result<S> + Sync,
+        visit: impl Fn(&mut S, u32, &mut [i128; N], &Meter<'_>) -> Result<()> + Sync,
+    ) -> Result<[i128; N]> {
+        let (graph, control, is_last) = (self.graph, self.meter.control, self.is_last);
+        let steps = graph.links().len() as u64 * u64::from(graph.degeneracy());
+        let threads = (steps / STEPS_A_THREAD).clamp(1, self.meter.threads().into()) as u32;
+        let vertex_count = graph.vertex_count();
+        let block_len = vertex_count.div_ceil(BLOCKS).max(LEAST_BLOCK);
+        let blocks = vertex_count.div_ceil(block_len).next_power_of_two();
+        // With the bits of their numbers reversed, the blocks done are a fair sample of all.
+        let starts = (0..blocks).map(|turn| turn.reverse_bits().rotate_left(blocks.ilog2()));
+        let starts = starts.map(|block| block * block_len);
+
+        let began = control.elapsed().as_secs_f64();
+        let done = Mutex::new((0, [0; N]));
+        (self.meter).share(threads, starts, prepare, |scratch, start, meter| {
+            let mut sums = [0; N];
+            for vertex in start..vertex_count.min(start + block_len) {
+                meter.spend(1 + graph.span(vertex).len() as u64)?;
+                visit(scratch, vertex, &mut sums, meter)?;
+            }
+            let (blocks_done, totals) = &mut *done.lock().unwrap_or_else(PoisonError::into_inner);
+            (totals.iter_mut().zip(sums)).for_each(|(total, sum)| *total += sum);
+            *blocks_done += 1;
+            if is_last && meter.is_watched && *blocks_done >= blocks / 16 {
+                let now = control.elapsed().as_secs_f64();
+                let whole_pass = (now - began) * f64::from(blocks) / f64::from(*blocks_done);
+                control.raise_fraction(now / (began + whole_pass));
+            }
+            Ok(())
+        })?;
+        Ok(done.into_inner().unwrap_or_else(PoisonError::into_inner).1)
+    }
+}
+
+/// The vertex's at most k neighbours above it.
+#[inline(always)]
+pub(super) fn above(graph: &Topology, vertex: u32) -> &[Link] {
+    &graph.neighbours(vertex)[..graph.larger_count(vertex)]
+}
+
+#[inline(always)]
+pub(super) fn below(graph: &Topology, vertex: u32) -> &[Link] {
+    &graph.neighbours(vertex)[graph.larger_count(vertex)..]
+}
+
+#[inline(always)]
+pub(super) fn degree(graph: &Topology, vertex: u32) -> i64 {
+    graph.span(vertex).len() as i64
+}

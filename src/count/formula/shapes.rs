@@ -1,0 +1,113 @@
+//! The connected shapes of three to five vertices, and what each adds to the solutions.
+
+/// The copies of each shape as a subgraph, induced or not.
+///
+/// Nothing comes near 2^127: 10^9 edges have fewer than 2^115 subsets of four, and the shapes with
+/// weights other than 1 have a cycle, which makes them far rarer.
+#[derive(Default)]
+pub(super) struct Shapes {
+    /// Paths of three vertices.
+    pub wedges: i128,
+    pub triangles: i128,
+
+    /// Paths of four vertices.
+    pub short_paths: i128,
+    /// Stars with three leaves.
+    pub claws: i128,
+    pub squares: i128,
+    /// A triangle with a leaf.
+    pub paws: i128,
+    /// Two triangles on one edge, the spine.
+    pub diamonds: i128,
+    pub four_cliques: i128,
+
+    /// Paths of five vertices.
+    pub long_paths: i128,
+    /// A claw with a leaf on a leaf.
+    pub forks: i128,
+    /// Stars with four leaves.
+    pub crosses: i128,
+    /// A triangle with two leaves on one vertex.
+    pub crickets: i128,
+    /// A triangle with leaves on two vertices.
+    pub bulls: i128,
+    /// A triangle with a tail of two edges.
+    pub tadpoles: i128,
+    /// A square with a leaf.
+    pub banners: i128,
+    pub pentagons: i128,
+    /// Two triangles on one vertex.
+    pub bowties: i128,
+    /// A diamond with a leaf on its spine.
+    pub darts: i128,
+    /// A diamond with a leaf off its spine.
+    pub kites: i128,
+    /// A square and a triangle on one edge.
+    pub houses: i128,
+    /// K(2, 3).
+    pub bicliques: i128,
+    /// Three triangles on one edge.
+    pub books: i128,
+    /// A triangle with triangles on two of its edges.
+    pub gems: i128,
+    /// K(2, 3) with an edge among the three.
+    pub braced_bicliques: i128,
+    /// K4 with a leaf.
+    pub tailed_cliques: i128,
+    /// K4 and a triangle on one edge.
+    pub roofed_cliques: i128,
+    /// A square, and a hub next to all of it.
+    pub wheels: i128,
+    /// K5 less an edge.
+    pub near_cliques: i128,
+    pub five_cliques: i128,
+}
+
+impl Shapes {
+    /// Of 2 to 4 edges: the trees and the square.
+    pub fn edge_solutions(&self, size: u32) -> i128 {
+        match size {
+            2 => self.wedges,
+            3 => self.short_paths + self.claws,
+            _ => self.long_paths + self.forks + self.crosses + self.squares,
+        }
+    }
+
+    /// Of 3 to 5 vertices. By inclusion and exclusion, a shape weighs the number of its connected
+    /// bipartite spanning subgraphs, those that lack an odd number of its edges counting as -1.
+    /// The copies that span a vertex set then weigh 1 in all if it is a solution, and 0 if not.
+    pub fn induced_solutions(&self, size: u32) -> i128 {
+        match size {
+            3 => self.wedges - 3 * self.triangles,
+            4 => {
+                self.short_paths + self.claws - 3 * (self.squares + self.paws) + 7 * self.diamonds
+                    - 13 * self.four_cliques
+            }
+            _ => {
+                self.long_paths + self.forks + self.crosses
+                    - 3 * (self.crickets + self.bulls + self.tadpoles + self.banners)
+                    - 5 * self.pentagons
+                    + 7 * (self.darts + self.kites + self.bicliques)
+                    + 9 * (self.bowties + self.houses)
+                    - 13 * self.tailed_cliques
+                    - 15 * self.books
+                    - 17 * (self.gems + self.braced_bicliques)
+                    + 29 * self.roofed_cliques
+                    + 31 * self.wheels
+                    - 49 * self.near_cliques
+                    + 75 * self.five_cliques
+            }
+        }
+    }
+}
+
+/// The pairs among `count` things, which must be fewer than 2^31.
+#[inline(always)]
+pub(super) fn pairs_of(count: i64) -> i64 {
+    count * (count - 1) / 2
+}
+
+#[inline(always)]
+pub(super) fn times(left: i64, right: i64) -> i128 {
+    i128::from(left) * i128::from(right)
+}

@@ -1,0 +1,200 @@
+//! Counts by formula: against the oracle, the walk, closed forms and ESCAPE's figures.
+
+use std::time::Duration;
+
+use bipenum::internals::{Method, Tuning, tune};
+use bipenum::{Counts, ErrorKind, Graph, Kind, Outcome, Query};
+use fastrand::Rng;
+use num_bigint::BigUint;
+
+use crate::graphs::{self, Edges};
+use crate::harness::*;
+use crate::oracle::Oracle;
+
+fn reach(kind: Kind) -> u32 {
+    if kind == Kind::Induced { 5 } else { 4 }
+}
+
+fn forced(method: Method, query: &Query) -> Query {
+    let mut query = query.clone();
+    let tuning = Tuning {
+        method: Some(method),
+        ..Tuning::default()
+    };
+    tune(&mut query, tuning);
+    query
+}
+
+fn by_formula(graph: &Graph, query: &Query) -> Counts {
+    let query = forced(Method::SmallSizes, query);
+    graph.search(&query).count().unwrap()
+}
+
+/// Two adjacent vertices, each next to all the pages.
+fn book(pages: u32) -> Edges {
+    let mut edges = graphs::biclique(2, pages);
+    edges.list.push([0, 1]);
+    edges
+}
+
+/// Every shape is among them, in every order that its ids can give.
+#[test]
+fn every_graph_of_five_vertices() {
+    for mask in 0..1 << 10 {
+        let chosen = (0..).zip(graphs::pairs(5));
+        let chosen = chosen.filter(|(bit, _)| mask >> bit & 1 == 1);
+        let edges = Edges::new(5, chosen.map(|(_, edge)| edge));
+        for kind in KINDS {
+            let expected = by_size(&Oracle::new(&edges, kind).up_to(reach(kind)));
+            let counts = by_formula(&edges.graph(), &sized(kind, 1, reach(kind)));
+            assert_eq!(table(&counts), expected, "{kind:?} {edges:?}");
+        }
+    }
+}
+
+#[test]
+fn random_queries_agree_with_brute_force() {
+    let mut random = Rng::with_seed(1);
+    for kind in KINDS.repeat(100) {
+        let edges = messy_graph(&mut random, kind);
+        let (graph, oracle) = (edges.graph(), Oracle::new(&edges, kind));
+        let all = oracle.brute_force();
+        for _ in 0..12 {
+            // Some of these have a required vertex or a larger size, which no formula may take.
+            let max_size = random.u32(1..=reach(kind) + 1);
+            let (mut query, expected) = random_query(&mut random, edges.n, &oracle, &all, max_size);
+            query.set_threads(random.u32(1..4)).unwrap();
+            let (counts, sizes) = (by_formula(&graph, &query), by_size(&expected));
+            assert_eq!(
+                (counts.outcome(), &table(&counts)),
+                (Outcome::Complete, &sizes),
+                "{query:?} {edges:?}"
+            );
+
+            let (limit, total) = (random.u64(1..200), expected.len() as u64);
+            let counts = by_formula(&graph, query.set_limit(Some(limit)));
+            assert_eq!(counts.total().to_u64(), Some(limit.min(total)));
+            assert_eq!(counts.outcome() == Outcome::Stopped, limit <= total);
+            let mut cut = (0..).zip(table(&counts));
+            assert!(cut.all(|(index, count)| count <= sizes[index]));
+        }
+    }
+}
+
+#[test]
+fn larger_graphs_agree_with_the_walk() {
+    let mut random = Rng::with_seed(2);
+    let piece = |seed| graphs::dense(seed as u32 % 11, 0.6, seed);
+    let pieces = (0..400).fold(graphs::path(2), |all, seed| all.beside(&piece(seed)));
+    let mut crowned = graphs::dense(30, 0.5, 3).beside(&graphs::path(60));
+    crowned.list.extend(graphs::biclique(6, 84).list);
+    // The last has more than 64 neighbours above a vertex.
+    for (edges, most_edges) in [
+        (graphs::hubs(400, 4, 1), 4),
+        (graphs::hubs(150, 20, 2), 3),
+        (graphs::dense(50, 0.4, 1), 4),
+        (graphs::biclique(9, 30), 4),
+        (graphs::roads(40, 1), 4),
+        (graphs::wheel(80), 4),
+        (book(50), 4),
+        (crowned, 4),
+        (pieces, 4),
+        (graphs::dense(100, 0.8, 2), 3),
+    ] {
+        let edges = edges.shuffled(&mut random);
+        let graph = edges.graph();
+        for (kind, largest) in [(Kind::Induced, 5), (Kind::Subgraphs, most_edges)] {
+            let mut query = sized(kind, 1, largest);
+            query.set_excluded(&[random.u32(..edges.n)]).unwrap();
+            let walk = forced(Method::Walk, &query);
+            let expected = table(&graph.search(&walk).count().unwrap());
+            for max_size in 1..=largest {
+                query.set_size(1, max_size).unwrap();
+                for threads in [1, 3] {
+                    let counts = by_formula(&graph, query.set_threads(threads).unwrap());
+                    assert_eq!(table(&counts), expected[..max_size as usize], "{query:?}");
+                }
+            }
+        }
+    }
+}
+
+fn choose(count: u32, taken: u32) -> BigUint {
+    (0..taken).fold(1u32.into(), |ways: BigUint, index| {
+        ways * count.saturating_sub(index) / (index + 1)
+    })
+}
+
+/// A pass that took quadratic time would never end on these.
+#[test]
+fn hubs_have_their_closed_forms_past_64_bits() {
+    let n = 200_000;
+    let in_biclique = |hubs: u32| (1..5).map(|a| choose(hubs, a) * choose(n, 5 - a)).sum();
+    // By the number of hubs in them: stars, then the square, paths and forks, then paths.
+    let edge_sets = |hubs: u32| {
+        let stars = choose(n, 4) * hubs;
+        let with_two = choose(hubs, 2) * (choose(n, 2) + choose(n, 3) * 12u32);
+        stars + with_two + choose(hubs, 3) * choose(n, 2) * 12u32
+    };
+    // Four rim vertices that are apart, or a path along the rim.
+    let in_wheel = choose(n - 4, 4) * n / (n - 4) + n;
+    let cases: [(Edges, Kind, BigUint); 8] = [
+        (graphs::biclique(1, n), Kind::Induced, in_biclique(1)),
+        (graphs::biclique(2, n), Kind::Induced, in_biclique(2)),
+        (graphs::biclique(3, n), Kind::Induced, in_biclique(3)),
+        (book(n), Kind::Induced, choose(n, 4) * 2u32),
+        (graphs::wheel(n + 1), Kind::Induced, in_wheel),
+        (graphs::biclique(1, n), Kind::Subgraphs, edge_sets(1)),
+        (graphs::biclique(2, n), Kind::Subgraphs, edge_sets(2)),
+        (graphs::biclique(3, n), Kind::Subgraphs, edge_sets(3)),
+    ];
+    for (edges, kind, expected) in cases {
+        assert!(expected.bits() > 64);
+        let counts = by_formula(&edges.graph(), &sized(kind, reach(kind), reach(kind)));
+        assert_eq!(counts.total().to_string(), expected.to_string());
+    }
+}
+
+/// The last size would take hours.
+#[test]
+fn a_stop_keeps_the_sizes_that_are_finished() {
+    let (side, mut query) = (1000, sized(Kind::Induced, 1, 5));
+    let graph = graphs::biclique(side, side).graph();
+    let exact = |size| choose(2 * side, size) - choose(side, size) * 2u32 * u32::from(size > 1);
+    for threads in [1, 3] {
+        query.set_time_limit(Some(Duration::from_millis(50)));
+        let counts = by_formula(&graph, query.set_threads(threads).unwrap());
+        assert_eq!(counts.outcome(), Outcome::Stopped);
+        assert!((2..5).contains(&counts.largest_size()));
+        for size in 1..=counts.largest_size() {
+            assert_eq!(counts.of_size(size).to_string(), exact(size).to_string());
+        }
+    }
+}
+
+#[test]
+fn the_wedges_of_a_hub_count_against_the_memory_limit() {
+    let graph = graphs::biclique(4, 10_000).graph();
+    let mut query = forced(Method::SmallSizes, &sized(Kind::Induced, 1, 5));
+    let mut count = |bytes| graph.search(query.set_memory_limit(bytes)).count();
+    assert_eq!(count(1 << 20).unwrap().outcome(), Outcome::Complete);
+    assert_eq!(count(1 << 10).unwrap_err().kind(), ErrorKind::OutOfMemory);
+}
+
+/// Each row of `graphs/small-sizes.tsv`: a name, a kind, a size and its solutions.
+#[test]
+#[ignore = "needs BIPENUM_DATA, a folder with graphs/small-sizes.tsv and the graphs that it names"]
+fn real_networks() {
+    let folder = std::path::Path::new(&std::env::var_os("BIPENUM_DATA").unwrap()).join("graphs");
+    let read = |name: &str| std::fs::read_to_string(folder.join(name)).unwrap();
+    let rows = read("small-sizes.tsv");
+    assert!(rows.lines().count() > 1);
+    for row in rows.lines().skip(1) {
+        let fields: Vec<&str> = row.split('\t').collect();
+        let graph = Edges::parse(&read(&format!("{}.txt", fields[0]))).graph();
+        let kind = KINDS[usize::from(fields[1] != "induced")];
+        let size = fields[2].parse().unwrap();
+        let counts = graph.search(&sized(kind, size, size)).count().unwrap();
+        assert_eq!(counts.total().to_string(), fields[3], "{row}");
+    }
+}
