@@ -1,19 +1,89 @@
-//! Whether to count by formula.
+//! Whether to count by formula. The formulas work on every wedge, open or closed, and the walk only
+//! on solutions, so the walk is the faster where most wedges close or a component fits a few words.
 
+use fastrand::Rng;
+
+use super::pass::{above, degree};
 use super::sizes::reach;
+use crate::graph::Topology;
 use crate::problem::Problem;
 use crate::tuning::Method;
 
+/// One edge in this many is drawn, which adds a few percent to the shortest counts.
+const EDGES_A_DRAW: u32 = 32;
+const MOST_DRAWS: u32 = 512;
+
+/// Whether the formulas can count the problem, and should.
 pub(in crate::count) fn suits(problem: &Problem) -> bool {
+    let (graph, size) = (&*problem.graph, problem.max_size);
     let can_serve = problem.is_connected
         && !problem.is_maximal
         && problem.required.is_empty()
         && problem.shard_count == 1
-        && problem.max_size <= reach(problem)
-        && problem.turns.len() == problem.graph.vertex_count() as usize;
+        && size <= reach(problem)
+        && problem.turns.len() == graph.vertex_count() as usize;
     can_serve
         && match problem.tuning.method {
             Some(method) => method == Method::SmallSizes,
-            None => true,
+            // For these the formulas won on every graph that was measured, however small or dense.
+            None => problem.lists_edges || size < 3 || beats_the_walk(graph, size),
         }
+}
+
+/// Forecasts both for induced solutions, from a few edges. Costs are measured nanoseconds.
+fn beats_the_walk(graph: &Topology, size: u32) -> bool {
+    let draws = MOST_DRAWS.min(graph.edge_count() / EDGES_A_DRAW);
+    let (mut random, mut saved) = (Rng::with_seed(0), 0.0);
+    for _ in 0..draws {
+        let link = graph.links()[random.u32(..2 * graph.edge_count()) as usize];
+        let mut ends = graph.endpoints()[link.edge as usize];
+        ends.sort_unstable_by_key(|&end| graph.rank(end));
+        saved += walk_cost(graph, ends, size, &mut random) - formula_cost(graph, ends, size);
+    }
+    // The draws may all miss one hub, which can be most of the walk.
+    let at_the_hub = (graph.roots().largest_degree() as f64).powi(size as i32 - 2);
+    draws > 0 && saved / f64::from(draws) * f64::from(graph.edge_count()) + at_the_hub > 0.0
+}
+
+/// The edge's part of the passes that each size adds.
+fn formula_cost(graph: &Topology, [low, high]: [u32; 2], size: u32) -> f64 {
+    let [above_low, above_high] = [low, high].map(|end| graph.larger_count(end) as f64);
+    let wedges = degree(graph, low) as f64;
+    let by_size = [
+        10.0 + 0.7 * above_high,
+        40.0 + 2.0 * wedges + 2.0 * above_high,
+        130.0 + 2.3 * wedges * above_low,
+    ];
+    by_size[..size as usize - 2].iter().sum()
+}
+
+/// The walk visits the solutions below the largest size. This estimates the edge's part of them by
+/// growing it at random, as Knuth does for a backtracking tree.
+fn walk_cost(graph: &Topology, [low, high]: [u32; 2], size: u32, random: &mut Rng) -> f64 {
+    let (mut members, mut ways, mut visits) = ([low, high, 0, 0], 1.0, 1.0);
+    // A solution of three vertices can grow in two orders, and one of four in about five.
+    for (len, orders) in (2..size as usize - 1).zip([2.0, 5.0]) {
+        let (grown, lists) = (&members[..len], members.map(|at| graph.neighbours(at)));
+        let choices: usize = lists[..len].iter().map(|list| list.len()).sum();
+        let mut links = lists.into_iter().flatten();
+        let next = links.nth(random.u32(..choices as u32) as usize);
+        let next = next.expect("there are that many").vertex;
+        let ties = grown.iter().filter(|&&at| are_adjacent(graph, at, next));
+        if grown.contains(&next) || ties.count() > 1 {
+            break;
+        }
+        ways *= choices as f64;
+        visits += ways / orders;
+        members[len] = next;
+    }
+    // A visit reads a few words for each candidate, or else adjacency lists.
+    let in_words = graph.roots().component_of(low).turns.len() as f64 / 20.0;
+    let degree = degree(graph, low) as f64;
+    let to_start = 12.0 + 150.0 / degree;
+    to_start + visits * in_words.min(100.0 + degree)
+}
+
+fn are_adjacent(graph: &Topology, a: u32, b: u32) -> bool {
+    let leads_up = |from, to| above(graph, from).iter().any(|link| link.vertex == to);
+    leads_up(a, b) || leads_up(b, a)
 }
