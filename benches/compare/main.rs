@@ -12,6 +12,7 @@ mod maximal;
 mod measure;
 mod peers;
 mod scaling;
+mod small_sizes;
 mod splitting;
 mod ways;
 
@@ -38,6 +39,7 @@ const TABLES: &[(&str, Table)] = &[
     ("estimate", splitting::print_estimate),
     ("counting", peers::print_counting),
     ("maximal", maximal::print),
+    ("formulas", small_sizes::print),
 ];
 
 fn main() {
