@@ -1,9 +1,10 @@
 //! Counts by formula: against the oracle, the walk, closed forms and ESCAPE's figures.
 
+use std::ops::ControlFlow;
 use std::time::Duration;
 
 use bipenum::internals::{Method, Tuning, tune};
-use bipenum::{Counts, ErrorKind, Graph, Kind, Outcome, Query};
+use bipenum::{Counts, ErrorKind, Graph, Kind, Outcome, Progress, Query};
 use fastrand::Rng;
 use num_bigint::BigUint;
 
@@ -155,21 +156,52 @@ fn hubs_have_their_closed_forms_past_64_bits() {
     }
 }
 
-/// The last size would take hours.
+/// Size 5 would take many minutes.
+fn endless() -> (Graph, Query) {
+    let query = forced(Method::SmallSizes, &sized(Kind::Induced, 1, 5));
+    (graphs::biclique(1000, 1000).graph(), query)
+}
+
 #[test]
 fn a_stop_keeps_the_sizes_that_are_finished() {
-    let (side, mut query) = (1000, sized(Kind::Induced, 1, 5));
-    let graph = graphs::biclique(side, side).graph();
-    let exact = |size| choose(2 * side, size) - choose(side, size) * 2u32 * u32::from(size > 1);
+    let (graph, mut query) = endless();
+    let exact = |size| choose(2000, size) - choose(1000, size) * 2u32 * u32::from(size > 1);
     for threads in [1, 3] {
-        query.set_time_limit(Some(Duration::from_millis(50)));
-        let counts = by_formula(&graph, query.set_threads(threads).unwrap());
-        assert_eq!(counts.outcome(), Outcome::Stopped);
-        assert!((2..5).contains(&counts.largest_size()));
-        for size in 1..=counts.largest_size() {
-            assert_eq!(counts.of_size(size).to_string(), exact(size).to_string());
+        query.set_threads(threads).unwrap();
+        // The limit doubles until size 3 is within it.
+        for limit in (0..).map(|doublings| Duration::from_millis(1 << doublings)) {
+            let counts = by_formula(&graph, query.set_time_limit(Some(limit)));
+            assert_eq!(counts.outcome(), Outcome::Stopped);
+            for size in 1..=counts.largest_size() {
+                assert_eq!(counts.of_size(size).to_string(), exact(size).to_string());
+            }
+            if counts.largest_size() >= 3 {
+                break;
+            }
         }
     }
+}
+
+#[test]
+fn progress_can_cancel() {
+    let (graph, mut query) = endless();
+    for threads in [1, 3] {
+        let search = graph.search(query.set_threads(threads).unwrap());
+        let mut cancel = |_: &Progress| ControlFlow::Break(());
+        let counts = search.with_progress(&mut cancel).count().unwrap();
+        assert_eq!(counts.outcome(), Outcome::Stopped);
+    }
+}
+
+/// The walk takes no memory beyond its engines, and the formulas for size 5 always take some.
+#[test]
+fn a_clique_is_left_to_the_walk_and_hubs_are_not() {
+    let mut query = sized(Kind::Induced, 1, 5);
+    query.set_memory_limit(0);
+    let walks = |edges: Edges| edges.graph().search(&query).count().is_ok();
+    assert!(walks(graphs::complete(100).beside(&graphs::path(2000))));
+    assert!(walks(graphs::karate()));
+    assert!(!walks(graphs::hubs(2000, 3, 1)));
 }
 
 #[test]

@@ -11,10 +11,11 @@ use crate::tuning::Method;
 
 /// One edge in this many is drawn, which adds a few percent to the shortest counts.
 const EDGES_A_DRAW: u32 = 32;
+const LEAST_DRAWS: u32 = 16;
 const MOST_DRAWS: u32 = 512;
 
 /// Whether the formulas can count the problem, and should.
-pub(in crate::count) fn suits(problem: &Problem) -> bool {
+pub(crate) fn suits(problem: &Problem) -> bool {
     let (graph, size) = (&*problem.graph, problem.max_size);
     let can_serve = problem.is_connected
         && !problem.is_maximal
@@ -33,6 +34,10 @@ pub(in crate::count) fn suits(problem: &Problem) -> bool {
 /// Forecasts both for induced solutions, from a few edges. Costs are measured nanoseconds.
 fn beats_the_walk(graph: &Topology, size: u32) -> bool {
     let draws = MOST_DRAWS.min(graph.edge_count() / EDGES_A_DRAW);
+    if draws < LEAST_DRAWS {
+        // Either takes microseconds, and only size 3 is sure to gain.
+        return size == 3;
+    }
     let (mut random, mut saved) = (Rng::with_seed(0), 0.0);
     for _ in 0..draws {
         let link = graph.links()[random.u32(..2 * graph.edge_count()) as usize];
@@ -42,7 +47,7 @@ fn beats_the_walk(graph: &Topology, size: u32) -> bool {
     }
     // The draws may all miss one hub, which can be most of the walk.
     let at_the_hub = (graph.roots().largest_degree() as f64).powi(size as i32 - 2);
-    draws > 0 && saved / f64::from(draws) * f64::from(graph.edge_count()) + at_the_hub > 0.0
+    saved / f64::from(draws) * f64::from(graph.edge_count()) + at_the_hub > 0.0
 }
 
 /// The edge's part of the passes that each size adds.

@@ -9,13 +9,13 @@ use crate::error::Result;
 use crate::problem::Problem;
 
 /// The largest size that has a formula.
-pub(in crate::count) fn reach(problem: &Problem) -> u32 {
+pub(super) fn reach(problem: &Problem) -> u32 {
     if problem.lists_edges { 4 } else { 5 }
 }
 
 /// Gives `add` each size from 1 to `largest_size`, or to [`reach`] if that is less, with its number
 /// of connected solutions in the whole of the problem's graph.
-pub(in crate::count) fn count(
+pub(crate) fn count(
     problem: &Problem,
     largest_size: u32,
     meter: &Meter<'_>,
