@@ -82,7 +82,10 @@ fn walk_cost(graph: &Topology, [low, high]: [u32; 2], size: u32, random: &mut Rn
         members[len] = next;
     }
     // A visit reads a few words for each candidate, or else adjacency lists.
-    let in_words = graph.roots().component_of(low).turns.len() as f64 / 20.0;
+    let in_words = match graph.roots().component_of(low).turns.len() {
+        ..=64 => 1.5,
+        vertices => vertices as f64 / 20.0,
+    };
     let degree = degree(graph, low) as f64;
     let to_start = 12.0 + 150.0 / degree;
     to_start + visits * in_words.min(100.0 + degree)
