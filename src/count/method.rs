@@ -4,8 +4,10 @@ use std::ops::Range;
 
 use super::by_tables;
 use super::by_walk::Walk;
+use super::formula;
+use super::product::Product;
 use super::sums::Sums;
-use crate::control::{Meter, unless_stopped};
+use crate::control::{Control, Limits, Meter, unless_stopped};
 use crate::error::{Error, Result};
 use crate::maximal;
 use crate::number::Count;
@@ -33,6 +35,9 @@ pub(crate) fn count(problem: &Arc<Problem>, sums: &mut Sums, meter: &Meter<'_>) 
             sums.add(size, count)
         });
     }
+    if formula::suits(problem) && count_by_formula(problem, sums, meter)? {
+        return Ok(());
+    }
     let method = problem.tuning.method;
     let few_items = if method == Some(Method::Tables) {
         0
@@ -41,6 +46,14 @@ pub(crate) fn count(problem: &Arc<Problem>, sums: &mut Sums, meter: &Meter<'_>) 
     };
     if problem.shard_count > 1 || method == Some(Method::Walk) || problem.items() <= few_items {
         return Walk::new(problem, meter)?.finish(sums, meter);
+    }
+    if !problem.is_connected {
+        // A limit is reached sooner by the whole than by any count of the parts.
+        return if sums.is_limited() || problem.components().nth(1).is_none() {
+            count_component(problem, 1.0, sums, meter)
+        } else {
+            count_product(problem, sums, meter)
+        };
     }
     let mut small: Vec<Range<u32>> = Vec::new();
     for component in problem.components() {
@@ -77,6 +90,48 @@ pub(crate) fn count(problem: &Arc<Problem>, sums: &mut Sums, meter: &Meter<'_>) 
         return Ok(());
     }
     Walk::of_turns(problem, &small, meter)?.finish(sums, meter)
+}
+
+/// False if memory ran out, and nothing has then been added.
+fn count_by_formula(problem: &Problem, sums: &mut Sums, meter: &Meter<'_>) -> Result<bool> {
+    let (mut own, control) = (sums.blank(), meter.control);
+    let finished = meter.within(u64::MAX, || {
+        formula::count(problem, problem.max_size, meter, |size, solutions| {
+            let goes_on = !own.sizes.contains(&size) || own.add(size, &solutions.into())?;
+            goes_on.then_some(()).ok_or(Error::STOPPED)
+        })
+    });
+    if matches!(finished, Ok(None)) && !own.is_full() {
+        return Ok(false);
+    }
+    control.add_solutions(own.total().to_f64());
+    *sums = own;
+    finished.map(|_| true)
+}
+
+fn count_product(problem: &Problem, sums: &mut Sums, meter: &Meter<'_>) -> Result<()> {
+    let (mut product, mut missing) = (
+        Product::new(problem, sums.keeps_sizes())?,
+        problem.required.len(),
+    );
+    let result = problem.components().try_for_each(|component| {
+        let part = problem.restricted_to(&component, meter)?;
+        let mut own = product.next_sums(&part);
+        unless_stopped(count(&part, &mut own, meter))?;
+        if product.is_short() {
+            // Even after a stop, so that the pieces counted so far give a lower bound.
+            let unhurried = Control::new(Limits::NONE)?;
+            product.multiply(own, part.required.is_empty(), &Meter::new(&unhurried, None))?;
+        } else {
+            product.multiply(own, part.required.is_empty(), meter)?;
+        }
+        missing -= part.required.len();
+        meter.spend(part.items().into()).and_then(|()| meter.poll())
+    });
+    if missing == 0 {
+        product.add_to(sums)?;
+    }
+    result
 }
 
 /// `share` is the component's part of all items.

@@ -6,6 +6,7 @@ mod counts;
 mod expand;
 mod formula;
 mod method;
+mod product;
 mod sums;
 
 pub use counts::Counts;

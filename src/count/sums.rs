@@ -29,13 +29,32 @@ impl Sums {
         }
     }
 
-    /// For the problem's total, with no limit.
-    pub fn total_of(problem: &Problem) -> Self {
+    /// With no limit.
+    pub fn of(problem: &Problem, by_size: bool) -> Self {
         Self {
             sizes: problem.min_size..=problem.max_size,
-            by_size: None,
+            by_size: by_size.then(Vec::new),
             total: Count::ZERO,
             room: None,
+        }
+    }
+
+    /// The same, with nothing added yet. Only for sums to which nothing has been.
+    pub(super) fn blank(&self) -> Self {
+        debug_assert_eq!(self.total, Count::ZERO);
+        Self {
+            sizes: self.sizes.clone(),
+            by_size: self.keeps_sizes().then(Vec::new),
+            total: Count::ZERO,
+            room: self.room,
+        }
+    }
+
+    /// The counts by size, or else the total as if of size 0. Never empty.
+    pub(super) fn into_polynomial(self) -> Result<Vec<Count>> {
+        match self.by_size {
+            Some(by_size) if !by_size.is_empty() => Ok(by_size),
+            _ => memory::collected([self.total]),
         }
     }
 

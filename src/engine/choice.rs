@@ -2,6 +2,7 @@
 
 use super::interface::Engine;
 use super::paper::{Induced, Subgraphs};
+use super::unconnected::Unconnected;
 use super::word::bitset::{self, Bitset};
 use super::word::small::{self, Small};
 use crate::control::Meter;
@@ -19,6 +20,8 @@ pub(crate) struct Engines {
     bitset: Bitset,
     induced: Option<Induced>,
     subgraphs: Option<Subgraphs>,
+    /// Once built, it serves the whole problem.
+    pub unconnected: Option<Unconnected>,
 }
 
 fn built<T>(slot: &mut Option<T>, build: impl FnOnce() -> Result<T>) -> Result<&mut T> {
@@ -38,6 +41,7 @@ impl Engines {
             bitset: Bitset::new(problem),
             induced: None,
             subgraphs: None,
+            unconnected: None,
             lists_edges: problem.lists_edges,
         }
     }
@@ -50,6 +54,11 @@ impl Engines {
         first_turn: u32,
         meter: &Meter<'_>,
     ) -> Result<()> {
+        if !problem.is_connected {
+            built(&mut self.unconnected, || Unconnected::new(problem, meter))?
+                .start(root, first_turn);
+            return Ok(());
+        }
         let roots = problem.graph.roots();
         let turn = roots.turn(root);
         if !self.component.turns.contains(&turn) {
@@ -96,7 +105,10 @@ impl Engines {
         match (self.active, self.lists_edges) {
             (EngineChoice::Small, false) => self.small_vertices.as_mut().expect(LOADED),
             (EngineChoice::Small, true) => self.small_edges.as_mut().expect(LOADED),
-            (EngineChoice::Bitset, _) => &mut self.bitset,
+            (EngineChoice::Bitset, _) => match &mut self.unconnected {
+                Some(engine) => engine,
+                None => &mut self.bitset,
+            },
             (EngineChoice::Sparse, false) => self.induced.as_mut().expect(LOADED),
             (EngineChoice::Sparse, true) => self.subgraphs.as_mut().expect(LOADED),
         }

@@ -9,7 +9,9 @@ mod choice;
 mod interface;
 pub(crate) mod leaves;
 mod paper;
+mod unconnected;
 pub(crate) mod word;
 
 pub(crate) use choice::Engines;
 pub(crate) use interface::{Engine, MAX_REACH, Status};
+pub(crate) use unconnected::Unconnected;

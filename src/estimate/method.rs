@@ -29,7 +29,7 @@ pub(crate) fn estimate(
     let (problem, forced) = (&problem.with_own_ids()?, problem.tuning.method);
     let (mut best, random) = (Finding::UNKNOWN, &mut Rng::with_seed(seed));
     if forced.is_none() || problem.turns.is_empty() {
-        let mut sums = Sums::total_of(problem);
+        let mut sums = Sums::of(problem, false);
         let steps = effort / 6 + 16 * u64::from(problem.items()).min(effort / 8);
         let is_exact = meter
             .within(steps, || count(problem, &mut sums, meter))?

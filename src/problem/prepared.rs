@@ -187,7 +187,8 @@ impl Problem {
     }
 
     /// The same question of one component, with the required vertices that lie in it. Its graph is
-    /// at most a few times the size of the component.
+    /// at most a few times the size of the component. Without connectedness it asks for the pieces
+    /// that solutions may have there.
     pub fn restricted_to(&self, component: &Component, meter: &Meter<'_>) -> Result<Arc<Self>> {
         let roots = self.graph.roots();
         let is_inside = |&vertex: &u32| component.turns.contains(&roots.turn(vertex));
@@ -198,6 +199,7 @@ impl Problem {
             ids: self.ids.clone(),
             required: memory::collected(self.required.iter().copied().filter(is_inside))?,
             distances: memory::copied(&self.distances)?,
+            min_size: if self.is_connected { self.min_size } else { 1 },
             ..*self
         };
         if 2 * component.edges as usize + component.turns.len() <= self.most_links_to_copy() {
@@ -236,9 +238,10 @@ impl Problem {
         gaps.fold(0, u32::max)
     }
 
-    /// The positions of the tree's roots: turns, or just one if a vertex is required.
+    /// The positions of the tree's roots: turns, or just one if a vertex is required or solutions
+    /// need not be connected.
     pub fn root_positions(&self) -> Range<u32> {
-        if self.required.is_empty() {
+        if self.turns.is_empty() || self.is_connected && self.required.is_empty() {
             self.turns.clone()
         } else {
             0..1

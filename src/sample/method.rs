@@ -1,14 +1,13 @@
 //! Picks the method. Each gets a turn to show that it is ready, and the turns grow.
 
-use std::panic::{RefUnwindSafe, UnwindSafe};
-
 use fastrand::Rng;
 
+use super::by_product::ByProduct;
 use super::by_ranks::ByRanks;
 use super::by_subsets::BySubsets;
 use super::by_tables::ByTables;
 use super::by_trees::ByTrees;
-use super::trial::Trial;
+use super::trial::{Drawer, Trial};
 use crate::control::Meter;
 use crate::error::{Result, error};
 use crate::number::Rough;
@@ -29,8 +28,6 @@ const PATIENCE: u64 = 1 << 19;
 const USUAL_DRAWS: f64 = 1000.0;
 /// The pilot's successes that tell how long a draw takes.
 const ENOUGH_SUCCESSES: u64 = 4;
-
-pub(crate) type Drawer = Box<dyn Trial + Send + Sync + UnwindSafe + RefUnwindSafe>;
 
 /// The method for small sizes, if it can serve and takes at most `steps` steps to set up.
 pub(crate) fn small_sizes(
@@ -60,6 +57,9 @@ pub(super) fn choose(
     // Each is tried until it has failed once, most likely for want of memory.
     let (mut may_set_up, mut may_plan) = (may_use(Method::SmallSizes), may_use(Method::Tables));
     let (mut schedule, mut is_counted): (Option<Schedule>, _) = (None, false);
+    let mut may_multiply = !problem.is_connected
+        && problem.max_size >= problem.items()
+        && problem.components().nth(1).is_some();
     let mut turn = FIRST_TURN + 4 * u64::from(problem.items());
     loop {
         // The walk also shows that there is no solution, of which tries would never tell.
@@ -106,6 +106,18 @@ pub(super) fn choose(
                 meter.within(u64::MAX, || ByTables::new(problem, schedule, meter))?
         {
             return Ok(memory::boxed(tables)?);
+        }
+
+        // Components that are too wide for tables may each be counted in a moment.
+        if !may_plan && schedule.is_none() && !is_counted && std::mem::take(&mut may_multiply) {
+            let parts = meter.within(u64::MAX, || {
+                ByProduct::new(problem, |part| choose(part, random, meter), meter)
+            })?;
+            small = parts
+                .map(memory::boxed)
+                .transpose()?
+                .map(|parts| parts as Drawer)
+                .or(small);
         }
 
         let has_prospect = schedule.is_some() || may_plan || cost_by_tries.is_finite();

@@ -4,6 +4,7 @@
 //! method's *universe*. So the tries that succeed are uniform and independent, and their share of
 //! all tries estimates the number of solutions.
 
+mod by_product;
 mod by_ranks;
 mod by_subsets;
 mod by_tables;

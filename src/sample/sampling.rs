@@ -2,7 +2,8 @@
 
 use fastrand::Rng;
 
-use super::method::{Drawer, choose};
+use super::method::choose;
+use super::trial::Drawer;
 use crate::control::Meter;
 use crate::error::Result;
 use crate::number::Rough;

@@ -1,10 +1,14 @@
 //! What all methods have in common.
 
+use std::panic::{RefUnwindSafe, UnwindSafe};
+
 use fastrand::Rng;
 
 use crate::control::Meter;
 use crate::error::Result;
 use crate::number::Rough;
+
+pub(crate) type Drawer = Box<dyn Trial + Send + Sync + UnwindSafe + RefUnwindSafe>;
 
 pub(crate) trait Trial {
     /// The inverse of each solution's chance in one try. If it is 0 there is no solution.

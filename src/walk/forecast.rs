@@ -80,14 +80,16 @@ impl Forecast {
         let (candidates, levels) = (tree.frame().children_left(), tree.levels());
         let cap = levels.saturating_mul(4).saturating_add(16).min(MAX_REACH);
         let reach = tree.reach(cap);
-        let unseen = if reach == cap {
+        let unseen = if !tree.problem().is_connected {
+            0
+        } else if reach == cap {
             cap
         } else {
             reach - candidates
         };
         let mut outlook = outlook(tree, tree.root().0, candidates, unseen, levels);
         let is_past_telling = self.choices(outlook, candidates) == HUGE && levels >= candidates / 2;
-        outlook.halves = is_past_telling || tree.missing() > 0;
+        outlook.halves = is_past_telling || tree.is_steered();
         let mut piece = self.piece(tree, Some(outlook), 0..candidates);
         if is_past_telling {
             piece.weight = piece.weight.min(weight);
@@ -119,6 +121,7 @@ impl Forecast {
         let weight = match outlook {
             _ if children.is_empty() => 1.0,
             Some(outlook) => self.children(outlook, children.clone()),
+            None if !tree.problem().is_connected => HUGE,
             None => self.roots(tree, children.clone()),
         };
         Piece {
@@ -208,12 +211,19 @@ fn outlook(tree: &Tree, root: u32, candidates: u32, unseen: u32, levels: u32) ->
     let compatible = if problem.lists_edges {
         1.0
     } else {
-        let component = problem.graph.roots().component_of(root);
+        let component = if problem.is_connected {
+            problem.graph.roots().component_of(root)
+        } else {
+            Component {
+                turns: problem.turns.clone(),
+                edges: problem.graph.edge_count(),
+            }
+        };
         let vertices = component.turns.len() as f64;
         // Two vertices conflict if they are adjacent and on one side. The square is by measurement:
         // once the hubs are barred, what is left of a sparse graph is sparser still.
         let density = 2.0 * f64::from(component.edges) / (vertices * vertices);
-        (1.0 - density * density).sqrt()
+        (1.0 - density * density).max(0.0).sqrt()
     };
     let beyond = unseen.min(levels.saturating_mul(3)).min(MAX_REACH);
     let is_partial = unseen >= MAX_REACH || levels < (candidates + beyond) / 2;

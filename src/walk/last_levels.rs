@@ -96,7 +96,7 @@ impl LastLevelsLoop {
                 };
             }
 
-            frame.pass_child();
+            frame.pass_children(1);
             let position = self.take_child();
             let step = self.leaves.step(position, EDGES);
             self.child_vertices = (step.vertex != NONE).into();

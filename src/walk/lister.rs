@@ -5,6 +5,7 @@ use super::job::{Job, Task};
 use super::last_levels::LastLevelsLoop;
 use super::packed::{Packed, Tapes};
 use super::tree::Tree;
+use super::unconnected::UnconnectedLoop;
 use crate::control::Meter;
 use crate::error::Result;
 use crate::problem::Problem;
@@ -26,6 +27,7 @@ enum Phase {
     /// The top frame is with the loop for the last two levels, or with the one-word loops.
     LastLevels,
     Packed,
+    Unconnected,
 }
 
 pub(crate) struct Lister {
@@ -33,6 +35,7 @@ pub(crate) struct Lister {
     phase: Phase,
     last_levels: LastLevelsLoop,
     packed: Packed<Tapes>,
+    unconnected: Option<Box<UnconnectedLoop>>,
 }
 
 impl Lister {
@@ -42,6 +45,9 @@ impl Lister {
             phase: Phase::Advance,
             last_levels: LastLevelsLoop::new(problem)?,
             packed: Packed::new(problem)?,
+            unconnected: (!problem.is_connected)
+                .then(UnconnectedLoop::new)
+                .transpose()?,
         })
     }
 
@@ -88,9 +94,10 @@ impl Lister {
                         self.phase = Phase::DeliverOwn;
                     }
                 }
-                Phase::LastLevels | Phase::Packed => {
-                    let pause = match self.phase {
-                        Phase::LastLevels => {
+                Phase::LastLevels | Phase::Packed | Phase::Unconnected => {
+                    let pause = match (self.phase, &mut self.unconnected) {
+                        (_, Some(own)) => own.list(&mut self.tree, budget, visit),
+                        (Phase::LastLevels, _) => {
                             self.last_levels.list(&mut self.tree, budget, visit)?
                         }
                         _ => self.packed.list(&mut self.tree.solution, budget, visit),
@@ -134,6 +141,14 @@ impl Lister {
         let (children, levels) = (tree.frame().children_left(), tree.levels());
         if children == 0 || tree.depth() == 0 || tree.missing() > 0 {
             return Ok(Phase::Advance);
+        }
+        if let Some(own) = &mut self.unconnected {
+            let is_taken = !tree.problem().tuning.unpacked && own.take_over(tree);
+            return Ok(if is_taken {
+                Phase::Unconnected
+            } else {
+                Phase::Advance
+            });
         }
         let has_own_loop = levels <= 2 && tree.engine().last_levels().is_some();
         let prefers_it = has_own_loop && (levels == 1 || children > NARROW);

@@ -14,6 +14,7 @@ mod team;
 mod term;
 mod tours;
 mod tree;
+mod unconnected;
 mod worker;
 
 pub(crate) use budget::{Budget, Pause};

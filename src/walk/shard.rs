@@ -239,7 +239,7 @@ impl<'a, 'm> Planner<'a, 'm> {
     /// be taken. So the node is weighed by the first one below it that has them all.
     fn weigh_by_first_way(&mut self, piece: &mut Piece) -> Result<()> {
         let (tree, mut ways) = (&mut self.tree, 1.0);
-        if tree.missing() == 0 {
+        if !tree.is_steered() {
             return Ok(());
         }
         while tree.missing() > 0 {

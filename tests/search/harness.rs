@@ -2,7 +2,7 @@
 
 use std::sync::Mutex;
 
-use bipenum::internals::{EngineChoice, Reuse, Tuning, tune};
+use bipenum::internals::{EngineChoice, Method, Reuse, Tuning, tune};
 use bipenum::{Counts, Cursor, Graph, Kind, Outcome, Query, Solution, Verdict};
 use fastrand::Rng;
 
@@ -11,7 +11,7 @@ use crate::oracle::{Items, Oracle};
 
 pub const KINDS: [Kind; 2] = [Kind::Induced, Kind::Subgraphs];
 
-/// The query on each engine: alone, with the one-word loops, and with their caches and without
+/// The query by the walk on each engine: alone, with the one-word loops, and with their caches and without
 /// special instructions.
 pub fn on_every_engine(query: &Query) -> Vec<Query> {
     let mut queries = Vec::new();
@@ -22,6 +22,7 @@ pub fn on_every_engine(query: &Query) -> Vec<Query> {
     ] {
         let plain = Tuning {
             engine,
+            method: Some(Method::Walk),
             ..Tuning::default()
         };
         for tuning in [
@@ -45,6 +46,36 @@ pub fn on_every_engine(query: &Query) -> Vec<Query> {
         }
     }
     queries
+}
+
+pub fn forced(method: Method, query: &Query) -> Query {
+    let mut query = query.clone();
+    tune(
+        &mut query,
+        Tuning {
+            method: Some(method),
+            ..Tuning::default()
+        },
+    );
+    query
+}
+
+/// The rows of a table in `graphs` of the folder that BIPENUM_DATA names. Each starts with the name
+/// of a graph there and a kind.
+pub fn data_rows(table: &str) -> Vec<(Vec<String>, Edges, Query)> {
+    let folder = std::path::Path::new(&std::env::var_os("BIPENUM_DATA").unwrap()).join("graphs");
+    let (read, mut rows) = (
+        |name: &str| std::fs::read_to_string(folder.join(name)).unwrap(),
+        Vec::new(),
+    );
+    for line in read(table).lines().skip(1) {
+        let row: Vec<String> = line.split('\t').map(str::to_owned).collect();
+        let edges = Edges::parse(&read(&format!("{}.txt", row[0])));
+        let query = Query::new(KINDS[usize::from(row[1] != "induced")]);
+        rows.push((row, edges, query));
+    }
+    assert!(!rows.is_empty());
+    rows
 }
 
 pub fn sized(kind: Kind, min: u32, max: u32) -> Query {
@@ -227,10 +258,35 @@ pub fn table(counts: &Counts) -> Vec<u64> {
     table
 }
 
-/// Callback, cursor and count all find `expected`, on every engine.
+/// Callback, cursor and count all find `expected`, on every engine and by every method.
 pub fn assert_finds(edges: &Edges, query: &Query, oracle: &Oracle, expected: &[Items]) {
     let (graph, mut random) = (edges.graph(), Rng::with_seed(expected.len() as u64));
-    for query in on_every_engine(query) {
+    let methods = [Method::Walk, Method::Tables, Method::SmallSizes];
+    // Forced tables take long on a wide graph.
+    let methods = methods
+        .into_iter()
+        .filter(|&method| method != Method::Tables || edges.list.len() < 50);
+    for mut query in methods
+        .map(|method| forced(method, query))
+        .chain([query.clone()])
+    {
+        assert_eq!(
+            table(&graph.search(&query).count().unwrap()),
+            by_size(expected),
+            "{query:?} {edges:?}"
+        );
+        let total = graph.search(query.set_by_size(false)).count().unwrap();
+        assert_eq!(
+            total.total().to_u64(),
+            Some(expected.len() as u64),
+            "{query:?} {edges:?}"
+        );
+    }
+    // Without connectedness there is one engine, with and without its loops.
+    for query in on_every_engine(query)
+        .into_iter()
+        .take(if oracle.is_connected { usize::MAX } else { 4 })
+    {
         let run = Run::all(&graph, &query, oracle);
         assert!(
             run.outcome == Outcome::Complete && run.sets() == expected,
@@ -283,6 +339,7 @@ pub fn random_query(
     excluded.retain(|vertex| !required.contains(vertex));
     let mut query = sized(oracle.kind, min, max);
     query
+        .set_connected(oracle.is_connected)
         .set_required(&required)
         .unwrap()
         .set_excluded(&excluded)

@@ -13,5 +13,8 @@ mod maximal;
 mod oracle;
 mod published;
 mod queries;
+mod samples;
 mod small_sizes;
 mod splitting;
+mod tables;
+mod unconnected;

@@ -4,13 +4,13 @@ use std::collections::{BTreeMap, HashSet};
 use std::ops::ControlFlow;
 use std::time::Duration;
 
-use bipenum::internals::{EngineChoice, Tuning, solutions_and_steps, tune};
+use bipenum::internals::{EngineChoice, Method, Tuning, solutions_and_steps, tune};
 use bipenum::{Cursor, ErrorKind, Graph, Kind, Outcome, Progress, Query, UNBOUNDED, Verdict};
 use fastrand::Rng;
 use num_bigint::BigUint;
 
 use crate::graphs::{self, Edges};
-use crate::harness::{Run, by_size, messy_graph, pulled, sorted, table};
+use crate::harness::{Run, by_size, data_rows, forced, items, messy_graph, pulled, sorted, table};
 use crate::oracle::{Items, Oracle};
 
 /// Each kind, connected or not.
@@ -72,8 +72,14 @@ fn is_solution(mut vertices: u16, edges: &[[u32; 2]], is_connected: bool) -> boo
     sides[0] != 0 && sides[0] & sides[1] == 0
 }
 
-/// Tries every subset, and keeps the solutions that lie in no other.
-fn brute_force(edges: &Edges, (kind, is_connected): (Kind, bool), excluded: &[u32]) -> Vec<Items> {
+/// Tries every subset, and keeps the solutions that lie in no other. `note` hears of all, as a bit
+/// for each item.
+fn brute_force(
+    edges: &Edges,
+    (kind, is_connected): (Kind, bool),
+    excluded: &[u32],
+    mut note: impl FnMut(u64),
+) -> Vec<Items> {
     let mut seen = HashSet::new();
     let kept: Vec<(u32, [u32; 2])> = ((0..).zip(edges.list.iter().copied()))
         .filter(|&(_, [u, v])| u != v && seen.insert((u.min(v), u.max(v))))
@@ -87,22 +93,24 @@ fn brute_force(edges: &Edges, (kind, is_connected): (Kind, bool), excluded: &[u3
     let (mut is_inside_one, mut found) = (vec![false; 1 << universe.len()], Vec::new());
     let mut own = Vec::new();
     for mask in (1..is_inside_one.len()).rev() {
-        if !is_inside_one[mask] {
-            let with = |set: u16, vertex: u32| set | 1 << vertex;
-            own.clear();
-            let vertices = if kind == Kind::Induced {
-                let vertices = places(mask).map(|place| universe[place]).fold(0, with);
-                let is_inside = |ends: &[u32; 2]| ends.iter().all(|end| vertices >> end & 1 == 1);
-                own.extend(kept.iter().map(|&(_, ends)| ends).filter(is_inside));
-                vertices
-            } else {
-                own.extend(places(mask).map(|place| kept[place].1));
-                own.iter().flatten().copied().fold(0, with)
-            };
-            if !is_solution(vertices, &own, is_connected) {
-                continue;
+        let with = |set: u16, vertex: u32| set | 1 << vertex;
+        own.clear();
+        let vertices = if kind == Kind::Induced {
+            let vertices = places(mask).map(|place| universe[place]).fold(0, with);
+            let is_inside = |ends: &[u32; 2]| ends.iter().all(|end| vertices >> end & 1 == 1);
+            own.extend(kept.iter().map(|&(_, ends)| ends).filter(is_inside));
+            vertices
+        } else {
+            own.extend(places(mask).map(|place| kept[place].1));
+            own.iter().flatten().copied().fold(0, with)
+        };
+        if is_solution(vertices, &own, is_connected) {
+            note(places(mask).map(|place| 1 << universe[place]).sum());
+            if !is_inside_one[mask] {
+                found.push(places(mask).map(|place| universe[place]).collect());
             }
-            found.push(places(mask).map(|place| universe[place]).collect());
+        } else if !is_inside_one[mask] {
+            continue;
         }
         places(mask).for_each(|place| is_inside_one[mask ^ 1 << place] = true);
     }
@@ -192,6 +200,36 @@ fn invariant(edges: &Edges) -> Vec<Vec<[u32; 4]>> {
     sorted((0..edges.n).map(walks_from).collect())
 }
 
+/// The solutions that need not be maximal, listed and counted.
+fn assert_finds_all(edges: &Edges, variant: (Kind, bool), expected: Vec<u64>) {
+    let (graph, mut query, mut found) = (edges.graph(), maximal(variant), Vec::new());
+    let visit = |solution: &bipenum::Solution| {
+        found.push(
+            items(variant.0, solution)
+                .iter()
+                .map(|item| 1 << item)
+                .sum::<u64>(),
+        );
+        Verdict::Continue
+    };
+    graph
+        .search(query.set_maximal(false))
+        .enumerate(visit)
+        .unwrap();
+    assert!(sorted(found) == expected, "{variant:?} {edges:?}");
+    for method in [Method::Walk, Method::Tables] {
+        let counts = graph
+            .search(&forced(method, query.set_by_size(false)))
+            .count()
+            .unwrap();
+        assert_eq!(
+            counts.total().to_u64(),
+            Some(expected.len() as u64),
+            "{variant:?} {edges:?}"
+        );
+    }
+}
+
 #[test]
 fn all_graphs_to_seven_vertices() {
     let (mut level, mut random) = (vec![Edges::new(0, [])], Rng::with_seed(1));
@@ -209,7 +247,9 @@ fn all_graphs_to_seven_vertices() {
         for edges in &level {
             let edges = edges.clone().shuffled(&mut random);
             for variant in VARIANTS {
-                let expected = brute_force(&edges, variant, &[]);
+                let mut all = Vec::new();
+                let expected = brute_force(&edges, variant, &[], |set| all.push(set));
+                assert_finds_all(&edges, variant, sorted(all));
                 assert_finds(&edges, &maximal(variant), variant.0, &expected, None);
             }
         }
@@ -233,7 +273,7 @@ fn random_options() {
         };
         let (required, mut excluded) = (some(3), some(2));
         excluded.retain(|vertex| !required.contains(vertex));
-        let mut expected = brute_force(&edges, variant, &excluded);
+        let mut expected = brute_force(&edges, variant, &excluded, drop);
         let mut size_or = |open| match random.choice(&expected).filter(|_| random.bool()) {
             Some(items) => items.len() as u32 + u32::from(random.u8(..8) == 0),
             None => open,
@@ -471,19 +511,12 @@ fn what_is_not_served_is_refused() {
 #[test]
 #[ignore = "needs BIPENUM_DATA, a folder with graphs/whole.tsv and the graphs that it names"]
 fn real_networks() {
-    let folder = std::path::Path::new(&std::env::var_os("BIPENUM_DATA").unwrap()).join("graphs");
-    let read = |name: &str| std::fs::read_to_string(folder.join(name)).unwrap();
-    let rows = read("whole.tsv");
-    let rows: Vec<_> = (rows.lines().skip(1).filter(|row| !row.ends_with('-'))).collect();
-    assert!(!rows.is_empty());
-    for row in rows {
-        let fields: Vec<&str> = row.split('\t').collect();
-        let graph = Edges::parse(&read(&format!("{}.txt", fields[0]))).graph();
-        let kind = match fields[1] {
-            "induced" => Kind::Induced,
-            _ => Kind::Subgraphs,
-        };
-        let mut query = maximal((kind, fields[2] == "yes"));
+    for (fields, edges, mut query) in data_rows("whole.tsv")
+        .into_iter()
+        .filter(|row| row.0[5] != "-")
+    {
+        let graph = edges.graph();
+        query.set_maximal(true).set_connected(fields[2] == "yes");
         let listed = solutions_and_steps(&graph, &query).unwrap().0;
         let counts = graph.search(query.set_threads(2).unwrap()).count().unwrap();
         let found = [
@@ -493,8 +526,8 @@ fn real_networks() {
         ];
         assert_eq!(
             found.map(|number| number.to_string()),
-            [fields[4], fields[5], fields[5]],
-            "{row}"
+            [4, 5, 5].map(|field| fields[field].clone()),
+            "{fields:?}"
         );
     }
 }

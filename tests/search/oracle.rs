@@ -11,6 +11,7 @@ pub type Items = Vec<u32>;
 
 pub struct Oracle {
     pub kind: Kind,
+    pub is_connected: bool,
     edges: Edges,
     /// Ids that are no loop and no repeat.
     kept: Vec<u32>,
@@ -31,9 +32,17 @@ impl Oracle {
         }
         Self {
             kind,
+            is_connected: true,
             edges: edges.clone(),
             kept,
             incident,
+        }
+    }
+
+    pub fn unconnected(self) -> Self {
+        Self {
+            is_connected: false,
+            ..self
         }
     }
 
@@ -87,7 +96,10 @@ impl Oracle {
                 }
             }
             if colour.len() == coloured {
-                return coloured == vertices.len();
+                match vertices.iter().find(|vertex| !colour.contains_key(vertex)) {
+                    Some(&other) if !self.is_connected => _ = colour.insert(other, false),
+                    other => return other.is_none(),
+                }
             }
         }
     }
@@ -135,6 +147,7 @@ impl Oracle {
             .into_iter()
             .flat_map(|v| self.incident[v as usize].clone());
         let near: BTreeSet<u32> = match self.kind {
+            _ if !self.is_connected => self.universe().into_iter().collect(),
             Kind::Induced => ids.flat_map(|id| self.edges.list[id as usize]).collect(),
             _ => ids.collect(),
         };

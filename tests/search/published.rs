@@ -77,28 +77,20 @@ fn large_values() {
 #[test]
 #[ignore = "needs BIPENUM_DATA, a folder with graphs/counts.tsv and the graphs that it names"]
 fn real_networks() {
-    let folder = std::path::Path::new(&std::env::var_os("BIPENUM_DATA").unwrap()).join("graphs");
-    let read = |name: &str| std::fs::read_to_string(folder.join(name)).unwrap();
-    let rows = read("counts.tsv");
-    assert!(rows.lines().count() > 1);
-    for row in rows.lines().skip(1) {
-        let fields: Vec<&str> = row.split('\t').collect();
-        let graph = graphs::Edges::parse(&read(&format!("{}.txt", fields[0]))).graph();
-        let kind = if fields[1] == "induced" {
-            Kind::Induced
-        } else {
-            Kind::Subgraphs
-        };
-        let query = sized(kind, 1, fields[2].parse().unwrap_or(UNBOUNDED));
-        let expected: Vec<u64> = fields[4]
+    for (row, edges, mut query) in data_rows("counts.tsv") {
+        let (graph, kind) = (edges.graph(), KINDS[usize::from(row[1] != "induced")]);
+        query
+            .set_size(1, row[2].parse().unwrap_or(UNBOUNDED))
+            .unwrap();
+        let expected: Vec<u64> = row[4]
             .split(',')
             .map(|count| count.parse().unwrap())
             .collect();
-        assert_eq!(listed_by_size(&graph, &query, kind), expected, "{row}");
+        assert_eq!(listed_by_size(&graph, &query, kind), expected, "{row:?}");
         assert_eq!(
             table(&graph.search(&query).count().unwrap()),
             expected,
-            "{row}"
+            "{row:?}"
         );
     }
 }

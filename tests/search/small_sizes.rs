@@ -3,8 +3,8 @@
 use std::ops::ControlFlow;
 use std::time::Duration;
 
-use bipenum::internals::{Method, Tuning, tune};
-use bipenum::{Counts, ErrorKind, Graph, Kind, Outcome, Progress, Query};
+use bipenum::internals::Method;
+use bipenum::{Counts, Graph, Kind, Outcome, Progress, Query};
 use fastrand::Rng;
 use num_bigint::BigUint;
 
@@ -14,16 +14,6 @@ use crate::oracle::Oracle;
 
 fn reach(kind: Kind) -> u32 {
     if kind == Kind::Induced { 5 } else { 4 }
-}
-
-fn forced(method: Method, query: &Query) -> Query {
-    let mut query = query.clone();
-    let tuning = Tuning {
-        method: Some(method),
-        ..Tuning::default()
-    };
-    tune(&mut query, tuning);
-    query
 }
 
 fn by_formula(graph: &Graph, query: &Query) -> Counts {
@@ -195,38 +185,22 @@ fn progress_can_cancel() {
 
 /// The walk takes no memory beyond its engines, and the formulas for size 5 always take some.
 #[test]
-fn a_clique_is_left_to_the_walk_and_hubs_are_not() {
-    let mut query = sized(Kind::Induced, 1, 5);
-    query.set_memory_limit(0);
-    let walks = |edges: Edges| edges.graph().search(&query).count().is_ok();
-    assert!(walks(graphs::complete(100).beside(&graphs::path(2000))));
-    assert!(walks(graphs::karate()));
-    assert!(!walks(graphs::hubs(2000, 3, 1)));
-}
-
-#[test]
-fn the_wedges_of_a_hub_count_against_the_memory_limit() {
-    let graph = graphs::biclique(4, 10_000).graph();
-    let mut query = forced(Method::SmallSizes, &sized(Kind::Induced, 1, 5));
-    let mut count = |bytes| graph.search(query.set_memory_limit(bytes)).count();
-    assert_eq!(count(1 << 20).unwrap().outcome(), Outcome::Complete);
-    assert_eq!(count(1 << 10).unwrap_err().kind(), ErrorKind::OutOfMemory);
+fn at_the_memory_limit_another_method_takes_over() {
+    let (graph, mut query) = (graphs::biclique(4, 300).graph(), sized(Kind::Induced, 1, 5));
+    let roomy = by_formula(&graph, &query);
+    assert_eq!(by_formula(&graph, query.set_memory_limit(1 << 10)), roomy);
 }
 
 /// Each row of `graphs/small-sizes.tsv`: a name, a kind, a size and its solutions.
 #[test]
 #[ignore = "needs BIPENUM_DATA, a folder with graphs/small-sizes.tsv and the graphs that it names"]
 fn real_networks() {
-    let folder = std::path::Path::new(&std::env::var_os("BIPENUM_DATA").unwrap()).join("graphs");
-    let read = |name: &str| std::fs::read_to_string(folder.join(name)).unwrap();
-    let rows = read("small-sizes.tsv");
-    assert!(rows.lines().count() > 1);
-    for row in rows.lines().skip(1) {
-        let fields: Vec<&str> = row.split('\t').collect();
-        let graph = Edges::parse(&read(&format!("{}.txt", fields[0]))).graph();
-        let kind = KINDS[usize::from(fields[1] != "induced")];
-        let size = fields[2].parse().unwrap();
-        let counts = graph.search(&sized(kind, size, size)).count().unwrap();
-        assert_eq!(counts.total().to_string(), fields[3], "{row}");
+    for (row, edges, mut query) in data_rows("small-sizes.tsv") {
+        let size = row[2].parse().unwrap();
+        let counts = edges
+            .graph()
+            .search(query.set_size(size, size).unwrap())
+            .count();
+        assert_eq!(counts.unwrap().total().to_string(), row[3], "{row:?}");
     }
 }

@@ -4,6 +4,7 @@
 
 use bytemuck::Zeroable;
 
+use crate::problem::Ids;
 use crate::solution::{NONE, Step};
 use crate::support::bits::bits;
 
@@ -24,6 +25,17 @@ pub(crate) struct WordGraph {
 }
 
 impl WordGraph {
+    /// Gives these items the caller's ids.
+    pub fn rename(&mut self, items: u64, ids: &Ids, lists_edges: bool) {
+        let slots = 1 + usize::from(lists_edges);
+        for item in bits(if ids.are_the_callers() { 0 } else { items }) {
+            self.edge_ids[item] = ids.edge(self.edge_ids[item]);
+            for vertex in &mut self.vertex_ids[slots * item..][..slots] {
+                *vertex = ids.vertex(*vertex);
+            }
+        }
+    }
+
     /// Enters edge `item`, given the id and the complete incidence of each end.
     #[inline]
     pub fn set_edge(&mut self, item: usize, id: u32, ends: [(u32, Incidence); 2]) {

@@ -81,7 +81,7 @@ impl<C: Cache> Packed<C> {
         });
         tree.frame().close();
         let ids = &tree.problem().ids;
-        if self.follow_word_graph() && !ids.are_the_callers() {
+        if self.follow_word_graph() {
             // A whole component serves later nodes too, which reach other items.
             let is_whole = self.cached_component != 0;
             let items = if is_whole {
@@ -89,7 +89,7 @@ impl<C: Cache> Packed<C> {
             } else {
                 state.candidates | state.untouched()
             };
-            self.subtree.rename(items, ids, self.lists_edges);
+            self.subtree.word_graph.rename(items, ids, self.lists_edges);
         }
         true
     }

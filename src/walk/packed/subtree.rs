@@ -4,8 +4,6 @@ use bytemuck::Zeroable;
 
 use super::stack::Stack;
 use crate::engine::word::WordGraph;
-use crate::problem::Ids;
-use crate::support::bits::bits;
 
 #[derive(Clone, Copy, Zeroable)]
 pub(super) struct Subtree {
@@ -19,22 +17,4 @@ pub(super) struct Subtree {
     /// Whether either bound can cut anything.
     pub is_bounded: bool,
     pub stack: Stack,
-}
-
-impl Subtree {
-    /// Gives these items the caller's ids.
-    pub fn rename(&mut self, items: u64, ids: &Ids, lists_edges: bool) {
-        let WordGraph {
-            vertex_ids,
-            edge_ids,
-            ..
-        } = &mut self.word_graph;
-        let slots = 1 + usize::from(lists_edges);
-        for item in bits(items) {
-            edge_ids[item] = ids.edge(edge_ids[item]);
-            for vertex in &mut vertex_ids[slots * item..][..slots] {
-                *vertex = ids.vertex(*vertex);
-            }
-        }
-    }
 }

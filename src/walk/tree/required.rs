@@ -5,7 +5,7 @@ use crate::control::Meter;
 use crate::engine::{Engine, Status};
 use crate::error::Result;
 use crate::graph::Link;
-use crate::problem::Problem;
+use crate::problem::{Assembly, Problem};
 use crate::solution::NONE;
 use crate::support::memory;
 
@@ -38,6 +38,8 @@ pub(super) struct Required {
     /// Places in the problem's list. The missing ones come first, those near the root last of them.
     order: Vec<u32>,
     missing: usize,
+    /// Whether they are in conflict among themselves, which a search might find out very late.
+    has_odd_cycle: bool,
     /// By vertex, its place in `order` plus one. Empty if the root is the only one.
     place: Vec<u32>,
     /// For each one present: its place in the solution, and the place in `order` that it left.
@@ -53,7 +55,7 @@ pub(super) struct Required {
 impl Required {
     pub fn new(problem: &Problem) -> Result<Self> {
         let (count, vertex_count) = (problem.required.len(), problem.graph.vertex_count());
-        if count < 2 {
+        if count <= usize::from(problem.is_connected) {
             return Ok(Self::default());
         }
         let mut place = memory::zeroed(vertex_count as usize)?;
@@ -63,6 +65,8 @@ impl Required {
         Ok(Self {
             order: memory::collected((0..count as u32).rev())?,
             missing: count,
+            has_odd_cycle: !problem.lists_edges
+                && !Assembly::new(problem)?.colour(problem, &problem.required)?,
             place,
             added: memory::reserved(count)?,
             seen: memory::zeroed(vertex_count as usize)?,
@@ -74,6 +78,13 @@ impl Required {
     #[inline]
     pub fn missing(&self) -> usize {
         self.missing
+    }
+
+    /// Whether the missing ones can all be had, as far as `can_add` tells for each.
+    #[inline]
+    pub fn all_missing(&self, problem: &Problem, can_add: impl Fn(u32) -> bool) -> bool {
+        let mut missing = self.order[..self.missing].iter();
+        !self.has_odd_cycle && missing.all(|&place| can_add(problem.required[place as usize]))
     }
 
     /// Whether one stands in the solution at `solution_place` or later.
@@ -145,7 +156,7 @@ impl Required {
         levels: u32,
         meter: &Meter<'_>,
     ) -> Result<bool> {
-        if self.missing > levels as usize {
+        if self.missing > levels as usize || self.has_odd_cycle {
             return Ok(false);
         }
         let (mut sought, mut nearest) = ([(0, 0); SOUGHT], u32::MAX);

@@ -20,6 +20,7 @@ impl Tree {
         while self.frame().next < children.start && self.take(meter)?.is_some() {
             meter.spend(1)?;
         }
+        self.rewind();
         Ok(())
     }
 
@@ -38,7 +39,7 @@ impl Tree {
         self.rewind();
         if depth > 0 && self.frame().next > positions.get(depth).copied().unwrap_or(first) {
             // Takes are undone only by leaving the node. Steering must retrace the whole way.
-            if self.missing() > 0 {
+            if self.is_steered() {
                 self.leave_to(0);
             } else {
                 self.leave_to(depth - 1);

@@ -3,7 +3,7 @@
 use super::branch::Branch;
 use super::required::Required;
 use crate::control::Meter;
-use crate::engine::{Engine, Engines};
+use crate::engine::{Engine, Engines, Unconnected};
 use crate::error::Result;
 use crate::problem::{Ids, Problem};
 use crate::solution::{NONE, SolutionStack, Step};
@@ -35,9 +35,9 @@ impl Frame {
         (self.next, self.end) = (u32::MAX, u32::MAX);
     }
 
-    /// Counts off a child that the engine has not been told of. The frame must be closed in the end.
-    pub fn pass_child(&mut self) {
-        self.next += 1;
+    /// Counts off children that the engine has not been told of. The frame must be closed in the end.
+    pub fn pass_children(&mut self, count: u32) {
+        self.next += count;
     }
 }
 
@@ -49,11 +49,12 @@ pub(crate) struct Tree {
     pub(super) problem: Arc<Problem>,
     engines: Engines,
     required: Required,
-    /// The root, if a vertex is required.
+    /// The root, if a vertex is required; or `NONE`, if solutions need not be connected.
     only_root: Option<u32>,
     pub(super) frames: Vec<Frame>,
-    /// The number of steps to the solution; an edge solution's root is one.
+    /// The number of steps to the solution, and of those that add no item: 1 if the root is none.
     steps: u32,
+    idle_steps: u32,
     /// The current branch, less the own nodes that have been reached.
     pub(super) branch: Branch,
     /// The depth at which it starts.
@@ -84,9 +85,12 @@ impl Tree {
                 .required
                 .iter()
                 .copied()
-                .min_by_key(|&vertex| roots.turn(vertex)),
+                .min_by_key(|&vertex| roots.turn(vertex))
+                .filter(|_| problem.is_connected)
+                .or((!problem.is_connected).then_some(NONE)),
             frames,
             steps: 0,
+            idle_steps: (problem.lists_edges || !problem.is_connected).into(),
             branch: Branch::default(),
             base: 0,
             floor: 0,
@@ -127,10 +131,29 @@ impl Tree {
         )
     }
 
+    /// As [`Self::parts`], below the root of a problem whose solutions need not be connected.
+    #[inline]
+    pub(in crate::walk) fn unconnected(
+        &mut self,
+    ) -> (&mut Unconnected, &mut Frame, &mut SolutionStack, &Problem) {
+        let (depth, engine) = (self.depth(), self.engines.unconnected.as_mut());
+        (
+            engine.expect("the root has built it"),
+            &mut self.frames[depth],
+            &mut self.solution,
+            &self.problem,
+        )
+    }
+
+    /// Whether the first child is the one on the way to a required vertex.
+    pub fn is_steered(&self) -> bool {
+        self.problem.is_connected && self.missing() > 0
+    }
+
     /// The size of the solution.
     #[inline]
     pub fn size(&self) -> u32 {
-        self.steps.saturating_sub(self.problem.lists_edges.into())
+        self.steps.saturating_sub(self.idle_steps)
     }
 
     /// How many more items the solution may take.
@@ -248,7 +271,9 @@ impl Tree {
     }
 
     fn root_has_room(&self, root: u32, first_turn: u32) -> bool {
-        self.min_size == 1 || self.problem.items_from(root, first_turn) >= self.min_size
+        self.min_size == 1
+            || root == NONE
+            || self.problem.items_from(root, first_turn) >= self.min_size
     }
 
     /// Whether too little is within reach for the smallest size. A chain of first children is
@@ -266,11 +291,40 @@ impl Tree {
         if self.frame().children_left() == 0 {
             return Ok(None);
         }
+        if !self.problem.is_connected {
+            return self.take_unconnected(meter);
+        }
         if self.missing() > 0 {
             return self.take_towards_required(meter);
         }
         self.frame().next += 1;
         Ok(Some(self.engine().take()))
+    }
+
+    /// The first end of a seed edge joins the solution here, ahead of the step.
+    fn take_unconnected(&mut self, meter: &Meter<'_>) -> Result<Option<Step>> {
+        self.rewind();
+        let (missing, levels) = (self.missing(), self.levels() as usize);
+        meter.spend(missing as u64)?;
+        let engine = self
+            .engines
+            .unconnected
+            .as_mut()
+            .expect("the root has built it");
+        let is_in_reach = missing <= levels << u8::from(self.problem.lists_edges);
+        if !is_in_reach
+            || !self
+                .required
+                .all_missing(&self.problem, |vertex| engine.can_add(vertex))
+        {
+            self.frame().close();
+            return Ok(None);
+        }
+        let (seed, step) = (engine.step_of(engine.first()).0, engine.take());
+        self.frame().next += 1;
+        self.extend(Step::vertex(seed, 0))?;
+        self.steps -= 1;
+        Ok(Some(step))
     }
 
     fn take_towards_required(&mut self, meter: &Meter<'_>) -> Result<Option<Step>> {

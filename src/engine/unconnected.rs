@@ -1,0 +1,375 @@
+//! The engine for solutions that need not be connected, for the whole graph at once.
+//!
+//! Every item that is not closed gives a child. Those next to the solution come first, and have a
+//! fixed side as in the paper. Once they are all barred, any other item is the *seed* of a new piece,
+//! which no edge can ever join to the earlier ones. A step scans the lists of the vertices it adds.
+
+use super::interface::{Engine, LastLevels, Status};
+use super::word::{Incidence, State, WordGraph};
+use crate::control::Meter;
+use crate::error::Result;
+use crate::graph::{Link, Topology};
+use crate::problem::Problem;
+use crate::solution::{NONE, Step};
+use crate::support::bits::{bits, low_bits};
+use crate::support::memory::{self, Arc};
+
+// An item's mark. A vertex that is or was next to the solution has its side in the lowest bit.
+const UNTOUCHED: u8 = 0;
+const TOUCHED: u8 = 2;
+const CLOSED: u8 = 4;
+
+/// What stepping back undoes.
+#[derive(Clone, Copy)]
+enum Change {
+    Closed(u32),
+    /// The item went to the front, from after the other.
+    Touched(u32, u32),
+    /// A level starts here. For an edge solution, it adds these vertices.
+    Level([u32; 2]),
+}
+
+pub(crate) struct Unconnected {
+    graph: Arc<Topology>,
+    lists_edges: bool,
+    marks: Vec<u8>,
+    /// The items that are not closed, as a ring through one more id, the head.
+    next: Vec<u32>,
+    previous: Vec<u32>,
+    count: u32,
+    /// By vertex, for an edge solution: 0 outside it, and otherwise `TOUCHED` plus the side.
+    inside: Vec<u8>,
+    /// By vertex, within `restate`: its number plus one.
+    numbers: Vec<u8>,
+    trail: Vec<Change>,
+    work: u64,
+}
+
+impl Unconnected {
+    pub(super) fn new(problem: &Problem, meter: &Meter<'_>) -> Result<Self> {
+        let (graph, vertex_count) = (&problem.graph, problem.graph.vertex_count() as usize);
+        let head = if problem.lists_edges {
+            graph.endpoints().len()
+        } else {
+            vertex_count
+        };
+        let mut engine = Self {
+            graph: graph.clone(),
+            lists_edges: problem.lists_edges,
+            marks: memory::filled(head, CLOSED)?,
+            next: memory::filled(head + 1, head as u32)?,
+            previous: memory::filled(head + 1, head as u32)?,
+            count: 0,
+            inside: memory::zeroed(if problem.lists_edges { vertex_count } else { 0 })?,
+            numbers: memory::zeroed(vertex_count)?,
+            trail: memory::reserved(3 * problem.items() as usize + 1)?,
+            work: 0,
+        };
+        // Required vertices are settled first, and then hubs are soon out of the way.
+        for &vertex in problem.required.iter().chain(problem.vertices()) {
+            let links = if problem.lists_edges {
+                graph.neighbours(vertex)
+            } else {
+                &[Link {
+                    vertex,
+                    edge: vertex,
+                }]
+            };
+            for link in links {
+                meter.spend(2)?;
+                if std::mem::replace(&mut engine.marks[link.edge as usize], UNTOUCHED) == CLOSED {
+                    engine.link_after(engine.previous[head], link.edge);
+                }
+            }
+        }
+        Ok(engine)
+    }
+
+    #[inline]
+    fn head(&self) -> u32 {
+        self.marks.len() as u32
+    }
+
+    /// The item of the first child. It is not taken.
+    #[inline]
+    pub fn first(&self) -> u32 {
+        self.after(self.head())
+    }
+
+    /// The item of the next child.
+    #[inline(always)]
+    pub fn after(&self, item: u32) -> u32 {
+        self.next[item as usize]
+    }
+
+    #[inline]
+    fn link_after(&mut self, before: u32, item: u32) {
+        let after = std::mem::replace(&mut self.next[before as usize], item);
+        (self.previous[item as usize], self.next[item as usize]) = (before, after);
+        self.previous[after as usize] = item;
+        self.count += 1;
+    }
+
+    /// Returns the item that was before it.
+    #[inline]
+    fn unlink(&mut self, item: u32) -> u32 {
+        let (before, after) = (self.previous[item as usize], self.next[item as usize]);
+        (self.next[before as usize], self.previous[after as usize]) = (after, before);
+        self.count -= 1;
+        before
+    }
+
+    #[inline]
+    fn close(&mut self, item: u32) {
+        self.unlink(item);
+        self.marks[item as usize] |= CLOSED;
+        self.trail.push(Change::Closed(item));
+    }
+
+    /// What an item adds. An edge that is a seed adds a vertex on side 0 before that, which comes
+    /// first here; for any other item it is `NONE`.
+    #[inline(always)]
+    pub fn step_of(&self, item: u32) -> (u32, Step) {
+        if !self.lists_edges {
+            return (NONE, Step::vertex(item, self.marks[item as usize] & 1));
+        }
+        let [u, v] = self.graph.endpoints()[item as usize];
+        let (u_mark, v_mark) = (self.inside[u as usize], self.inside[v as usize]);
+        let vertex = if v_mark == 0 {
+            v
+        } else if u_mark == 0 {
+            u
+        } else {
+            NONE
+        };
+        let side = !(u_mark | v_mark) & 1;
+        (
+            if u_mark | v_mark == 0 { u } else { NONE },
+            Step {
+                vertex,
+                edge: item,
+                side,
+            },
+        )
+    }
+
+    /// The vertices that the item taken last adds, with their sides.
+    fn taken(&self) -> [(u32, u8); 2] {
+        let Some(&Change::Closed(item)) = self.trail.last() else {
+            unreachable!("an item has just been taken");
+        };
+        let (seed, step) = self.step_of(item);
+        [(seed, 0), (step.vertex, step.side)]
+    }
+
+    /// The item on a link of a vertex that joins on `side`, if that changes it: it is either
+    /// untouched or in conflict.
+    #[inline(always)]
+    fn changed_by(&self, link: Link, side: u8) -> Option<u32> {
+        let item = if self.lists_edges {
+            link.edge
+        } else {
+            link.vertex
+        };
+        let mark = self.marks[item as usize];
+        let far = if self.lists_edges {
+            self.inside[link.vertex as usize]
+        } else {
+            mark
+        };
+        (mark == UNTOUCHED || mark < CLOSED && far == TOUCHED | side).then_some(item)
+    }
+
+    /// Restates all children, of which there are at most 64, in one word. The seeds are untouched.
+    pub fn restate(&mut self, word_graph: &mut WordGraph) -> State {
+        let (mut items, count) = ([0; 64], self.count as usize);
+        let items = &mut items[..count];
+        let mut state = State {
+            candidates: 0,
+            sides: 0,
+            touched: [!low_bits(count), 0],
+        };
+        items.iter_mut().fold(self.head(), |before, item| {
+            *item = self.after(before);
+            *item
+        });
+        for (number, &item) in items.iter().enumerate() {
+            let is_touched = u64::from(self.marks[item as usize] != UNTOUCHED);
+            state.candidates |= is_touched << number;
+            state.sides |= (is_touched & u64::from(self.step_of(item).1.side)) << number;
+        }
+        if self.lists_edges {
+            self.restate_edges(items, word_graph, &mut state.touched);
+        } else {
+            self.restate_vertices(items, word_graph);
+            state.touched[0] |= state.candidates;
+        }
+        self.work += count as u64;
+        state
+    }
+
+    fn restate_vertices(&mut self, vertices: &[u32], word_graph: &mut WordGraph) {
+        word_graph.vertex_ids[..vertices.len()].copy_from_slice(vertices);
+        word_graph.adjacent[..vertices.len()].fill(0);
+        (1..)
+            .zip(vertices)
+            .for_each(|(number, &vertex)| self.numbers[vertex as usize] = number);
+        for (near, &vertex) in vertices.iter().enumerate() {
+            let larger = &self.graph.neighbours(vertex)[..self.graph.larger_count(vertex)];
+            self.work += larger.len() as u64 / 2;
+            let number = |link: &Link| (1u128 << self.numbers[link.vertex as usize] >> 1) as u64;
+            let row = larger.iter().map(number).fold(0, |row, bit| row | bit);
+            word_graph.adjacent[near] |= row;
+            bits(row).for_each(|far| word_graph.adjacent[far] |= 1 << near);
+        }
+        vertices
+            .iter()
+            .for_each(|&vertex| self.numbers[vertex as usize] = 0);
+    }
+
+    fn restate_edges(&mut self, edges: &[u32], word_graph: &mut WordGraph, touched: &mut [u64; 2]) {
+        let (mut incidence, mut vertex_count): ([Incidence; 129], u8) = ([[0; 2]; 129], 0);
+        let ends = |edge: u32| self.graph.endpoints()[edge as usize];
+        for (item, &edge) in edges.iter().enumerate() {
+            for (end, vertex) in ends(edge).into_iter().enumerate() {
+                let number = &mut self.numbers[vertex as usize];
+                if *number == 0 {
+                    vertex_count += 1;
+                    *number = vertex_count;
+                }
+                incidence[usize::from(*number)][end] |= 1 << item;
+                touched[end] |= u64::from(self.inside[vertex as usize] != 0) << item;
+            }
+        }
+        for (item, &edge) in edges.iter().enumerate() {
+            let incidence = |vertex: u32| {
+                (
+                    vertex,
+                    incidence[usize::from(self.numbers[vertex as usize])],
+                )
+            };
+            word_graph.set_edge(item, edge, ends(edge).map(incidence));
+        }
+        edges
+            .iter()
+            .flat_map(|&edge| ends(edge))
+            .for_each(|vertex| self.numbers[vertex as usize] = 0);
+    }
+
+    /// Whether some child, or one below it, can still add a vertex that the solution lacks.
+    pub fn can_add(&self, vertex: u32) -> bool {
+        if !self.lists_edges {
+            return self.marks[vertex as usize] < CLOSED;
+        }
+        self.graph
+            .neighbours(vertex)
+            .iter()
+            .any(|link| self.marks[link.edge as usize] < CLOSED)
+    }
+}
+
+impl Engine for Unconnected {
+    /// Its one root is the empty set.
+    fn start(&mut self, _root: u32, _first_turn: u32) {
+        self.trail.push(Change::Level([NONE; 2]));
+    }
+
+    fn candidate_count(&self) -> u32 {
+        self.count
+    }
+
+    fn take(&mut self) -> Step {
+        let item = self.first();
+        self.close(item);
+        self.step_of(item).1
+    }
+
+    fn take_link(&mut self, _near: u32, _link: Link) -> Step {
+        unreachable!("only connected solutions are steered")
+    }
+
+    fn descend(&mut self) {
+        let added = self.taken();
+        self.trail
+            .push(Change::Level(added.map(|(vertex, _)| vertex)));
+        for (vertex, side) in added.into_iter().filter(|&(vertex, _)| vertex != NONE) {
+            if self.lists_edges {
+                self.inside[vertex as usize] = TOUCHED | side;
+            }
+            self.work += self.graph.span(vertex).len() as u64;
+            for place in self.graph.span(vertex) {
+                match self.changed_by(self.graph.links()[place], side) {
+                    Some(item) if self.marks[item as usize] == UNTOUCHED => {
+                        let before = self.unlink(item);
+                        self.link_after(self.head(), item);
+                        self.marks[item as usize] = TOUCHED | (side ^ 1);
+                        self.trail.push(Change::Touched(item, before));
+                    }
+                    Some(item) => self.close(item),
+                    None => {}
+                }
+            }
+        }
+    }
+
+    fn ascend(&mut self) {
+        loop {
+            self.work += 1;
+            match self.trail.pop().expect("every level starts with an entry") {
+                Change::Closed(item) => {
+                    self.link_after(self.previous[item as usize], item);
+                    self.marks[item as usize] ^= CLOSED;
+                }
+                Change::Touched(item, before) => {
+                    self.unlink(item);
+                    self.link_after(before, item);
+                    self.marks[item as usize] = UNTOUCHED;
+                }
+                Change::Level(vertices) => {
+                    for vertex in vertices {
+                        self.inside
+                            .get_mut(vertex as usize)
+                            .into_iter()
+                            .for_each(|mark| *mark = 0);
+                    }
+                    return;
+                }
+            }
+        }
+    }
+
+    fn is_inert(&mut self) -> bool {
+        self.taken()
+            .into_iter()
+            .filter(|&(vertex, _)| vertex != NONE)
+            .all(|(vertex, side)| {
+                let links = self.graph.neighbours(vertex);
+                let change = links
+                    .iter()
+                    .position(|&link| self.changed_by(link, side).is_some());
+                self.work += change.unwrap_or(links.len()) as u64;
+                change.is_none()
+            })
+    }
+
+    fn status(&self, _near: u32, _link: Link) -> Status {
+        unreachable!("only connected solutions are steered")
+    }
+
+    fn reach(&mut self, _levels: u32, cap: u32) -> u32 {
+        self.count.min(cap)
+    }
+
+    fn last_levels(&mut self) -> Option<&mut dyn LastLevels> {
+        None
+    }
+
+    /// The loops that take a packed problem know nothing of seeds.
+    fn pack(&mut self, _levels: u32, _word_graph: &mut WordGraph) -> Option<State> {
+        None
+    }
+
+    fn drain_work(&mut self) -> u64 {
+        std::mem::take(&mut self.work)
+    }
+}

@@ -1,0 +1,274 @@
+//! Uniform samples.
+
+use std::collections::HashMap;
+use std::time::Duration;
+
+use bipenum::internals::Method;
+use bipenum::{Cursor, ErrorKind, Graph, Kind, Outcome, Query, UNBOUNDED, Verdict};
+use fastrand::Rng;
+
+use crate::graphs::{self, Edges};
+use crate::harness::*;
+use crate::oracle::{Items, Oracle};
+
+const METHODS: [Method; 3] = [Method::Walk, Method::Tables, Method::SmallSizes];
+
+/// The items of each draw, in their order.
+fn draws(graph: &Graph, query: &Query, kind: Kind, seed: u64, count: usize) -> Vec<Items> {
+    let mut all = Vec::new();
+    let visit = |solution: &bipenum::Solution| {
+        all.push(items(kind, solution).to_vec());
+        Verdict::Continue
+    };
+    assert_eq!(
+        graph.search(query).sample(seed, count as u64, visit),
+        Ok(Outcome::Complete)
+    );
+    all
+}
+
+/// Whether Pearson's statistic is below what chance passes once in some 10^5 times, by the
+/// approximation of Wilson and Hilferty.
+fn fits(observed_and_expected: impl Iterator<Item = (f64, f64)>) -> bool {
+    let terms: Vec<f64> = observed_and_expected
+        .map(|(seen, due)| (seen - due).powi(2) / due)
+        .collect();
+    let freedom = (terms.len() as f64 - 1.0).max(1.0);
+    let spread = 2.0 / (9.0 * freedom);
+    terms.iter().sum::<f64>() < freedom * (1.0 - spread + 4.3 * spread.sqrt()).powi(3)
+}
+
+/// Tests each solution's share, and that of each size and of each item, which sees a small bias
+/// that is spread over many solutions.
+fn is_uniform(drawn: &[Items], all: &[Items]) -> bool {
+    let fits_by = |class: &dyn Fn(&Items) -> Items| {
+        let mut cells: HashMap<Items, (f64, f64)> = HashMap::new();
+        all.iter().for_each(|items| {
+            cells.entry(class(items)).or_default().1 += drawn.len() as f64 / all.len() as f64
+        });
+        drawn
+            .iter()
+            .for_each(|items| cells.get_mut(&class(items)).expect("a solution").0 += 1.0);
+        fits(cells.into_values())
+    };
+    fits_by(&|items| sorted(items.clone()))
+        && fits_by(&|items| vec![items.len() as u32])
+        && (0..16).all(|item| fits_by(&|items| vec![items.contains(&item).into()]))
+}
+
+#[test]
+fn each_method_is_uniform_under_random_options() {
+    let (mut random, mut tested) = (Rng::with_seed(1), 0);
+    for round in 0..160 {
+        let (kind, edges) = (KINDS[round % 2], messy_graph(&mut random, KINDS[round % 2]));
+        let mut oracle = Oracle::new(&edges, kind);
+        oracle.is_connected = round % 6 < 4;
+        let (query, all) = random_query(&mut random, edges.n, &oracle, &oracle.brute_force(), 7);
+        let graph = edges.graph();
+        for method in METHODS.into_iter().filter(|_| all.len() < 400) {
+            let drawn = draws(
+                &graph,
+                &forced(method, &query),
+                kind,
+                random.u64(..),
+                20 * all.len() + 5,
+            );
+            assert_eq!(drawn.is_empty(), all.is_empty());
+            assert!(
+                all.is_empty() || is_uniform(&drawn, &all),
+                "{method:?} {query:?} {edges:?}"
+            );
+            tested += usize::from(all.len() > 20);
+        }
+    }
+    assert!(tested > 60, "{tested}");
+}
+
+#[test]
+fn the_test_passes_each_method_and_catches_a_bias_of_a_tenth() {
+    let edges = graphs::with_leaves(graphs::wheel(6), 1, 2).beside(&graphs::complete(3));
+    let (graph, mut random) = (graphs::sparse(12, 22, 5), Rng::with_seed(2));
+    for (edges, kind, max) in [
+        (graph, Kind::Induced, UNBOUNDED),
+        (edges, Kind::Subgraphs, 6),
+    ] {
+        let all = Oracle::new(&edges, kind).up_to(max);
+        assert!(all.len() > 600, "ranks must halve the tree");
+        for method in METHODS {
+            let mut drawn = draws(
+                &edges.graph(),
+                &forced(method, &sized(kind, 1, max)),
+                kind,
+                3,
+                30_000,
+            );
+            assert!(is_uniform(&drawn, &all), "{method:?} {kind:?}");
+            drawn.retain(|items| items.contains(&3) || random.f64() < 1.0 / 1.1);
+            assert!(!is_uniform(&drawn, &all), "{method:?} {kind:?}");
+        }
+    }
+}
+
+#[test]
+fn components_that_are_too_wide_for_tables_are_drawn_apart() {
+    let clique = graphs::complete(40);
+    let edges = (0..5).fold(graphs::path(1), |all, _| all.beside(&clique));
+    let mut query = Query::new(Kind::Induced);
+    let drawn = draws(
+        &edges.graph(),
+        query.set_connected(false).set_required(&[1]).unwrap(),
+        Kind::Induced,
+        1,
+        20_000,
+    );
+    for (vertices, sets) in [
+        (0..1, &[1.0, 1.0][..]),
+        (1..41, &[1e-9, 1.0, 39.0]),
+        (41..81, &[1.0, 40.0, 780.0]),
+    ] {
+        let has = |count| {
+            drawn
+                .iter()
+                .filter(|items| items.iter().filter(|v| vertices.contains(*v)).count() == count)
+                .count()
+        };
+        let cells = (0..).zip(sets).map(|(count, part)| {
+            (
+                has(count) as f64,
+                20_000.0 * part / sets.iter().sum::<f64>(),
+            )
+        });
+        assert!(fits(cells), "{vertices:?}");
+    }
+}
+
+fn assert_sizes_have_their_shares(
+    edges: &Edges,
+    query: &Query,
+    kind: Kind,
+    counts: &[(usize, f64)],
+) {
+    let drawn = draws(&edges.graph(), query, kind, 1, 20_000);
+    let all: f64 = counts.iter().map(|count| count.1).sum();
+    let seen = |size| drawn.iter().filter(|items| items.len() == size).count() as f64;
+    let cells = counts
+        .iter()
+        .map(|&(size, count)| (seen(size), 20_000.0 * count / all));
+    assert!(fits(cells.filter(|cell| cell.1 > 5.0)), "{query:?}");
+}
+
+#[test]
+fn on_larger_graphs_the_sizes_have_the_shares_of_their_counts() {
+    for (edges, kind, min, max) in [
+        (graphs::hubs(3000, 4, 1), Kind::Induced, 1, 5),
+        (graphs::roads(40, 1), Kind::Subgraphs, 2, 6),
+        (graphs::karate(), Kind::Subgraphs, 1, UNBOUNDED),
+        (graphs::grid(6, 9), Kind::Induced, 30, 40),
+        (graphs::grid(3, 30), Kind::Induced, 70, UNBOUNDED),
+        (graphs::dense(60, 0.8, 1), Kind::Induced, 1, UNBOUNDED),
+    ] {
+        let query = sized(kind, min, max);
+        let counts = edges.graph().search(&query).count().unwrap();
+        let counts: Vec<_> = counts
+            .by_size()
+            .unwrap()
+            .iter()
+            .map(|count| count.to_f64())
+            .enumerate()
+            .collect();
+        assert_sizes_have_their_shares(&edges, &query, kind, &counts);
+    }
+}
+
+#[test]
+#[ignore = "needs BIPENUM_DATA, a folder with graphs/small-sizes.tsv and the graphs that it names"]
+fn real_networks() {
+    for pair in data_rows("small-sizes.tsv").chunks(2) {
+        let counts: Vec<(usize, f64)> = pair
+            .iter()
+            .map(|(row, ..)| (row[2].parse().unwrap(), row[3].parse().unwrap()))
+            .collect();
+        let (kind, edges) = (KINDS[usize::from(pair[0].0[1] != "induced")], &pair[0].1);
+        assert_sizes_have_their_shares(
+            edges,
+            &sized(kind, counts[0].0 as u32, counts[1].0 as u32),
+            kind,
+            &counts,
+        );
+    }
+}
+
+#[test]
+fn a_seed_fixes_the_draws_by_callback_and_by_cursor() {
+    let edges = graphs::sparse(14, 24, 1).beside(&graphs::wheel(5));
+    for (kind, method) in KINDS
+        .into_iter()
+        .flat_map(|kind| METHODS.map(|method| (kind, method)))
+    {
+        let (graph, oracle) = (edges.graph(), Oracle::new(&edges, kind));
+        let mut query = forced(method, &sized(kind, 2, 6));
+        query.set_excluded(&[2]).unwrap();
+        let first = draws(&graph, &query, kind, 7, 100);
+        assert_ne!(first, draws(&graph, &query, kind, 8, 100));
+        assert_eq!(first[..30], draws(&graph, &query, kind, 7, 30));
+        for (limit, outcome) in [(None, Outcome::Complete), (Some(40), Outcome::Stopped)] {
+            let mut cursor = Cursor::new_sample(&graph, query.set_limit(limit), 7, 100)
+                .unwrap()
+                .into_iter();
+            let check = |found: bipenum::OwnedSolution| {
+                checked(&oracle, &found.vertices, &found.sides, &found.edges)
+            };
+            let pulled: Vec<Items> = cursor.by_ref().map(Result::unwrap).map(check).collect();
+            assert_eq!(
+                (&pulled[..], cursor.outcome()),
+                (&first[..limit.unwrap_or(100) as usize], Some(outcome))
+            );
+        }
+    }
+}
+
+#[test]
+fn a_query_without_a_solution_delivers_nothing() {
+    for (edges, kind, min, max) in [
+        (graphs::complete(60), Kind::Induced, 3, 5),
+        (graphs::dense(80, 0.9, 1), Kind::Induced, 12, UNBOUNDED),
+        (graphs::karate(), Kind::Subgraphs, 62, UNBOUNDED),
+        (graphs::path(0), Kind::Induced, 1, 1),
+    ] {
+        assert!(draws(&edges.graph(), &sized(kind, min, max), kind, 1, 10).is_empty());
+    }
+}
+
+#[test]
+fn what_is_not_served_is_refused_by_name() {
+    let graph = graphs::dense(400, 0.1, 1).graph();
+    let sample = |query: &Query| graph.search(query).sample(1, 1, |_| Verdict::Continue);
+    let mut query = Query::new(Kind::Induced);
+    let refusals = [
+        (
+            sample(query.clone().set_shard(0, 2).unwrap()).err(),
+            "shards",
+        ),
+        (
+            Cursor::new_sample(&graph, query.clone().set_maximal(true), 1, 1).err(),
+            "maximal",
+        ),
+        (
+            sample(&query).err(),
+            "set a smaller largest size or a required vertex",
+        ),
+    ];
+    for (error, part) in refusals.map(|(error, part)| (error.unwrap(), part)) {
+        let text = error.to_string();
+        assert!(
+            error.kind() == ErrorKind::Unsupported
+                && text.contains("sample")
+                && text.contains(part),
+            "{text}"
+        );
+    }
+    assert_eq!(
+        sample(query.set_time_limit(Some(Duration::from_millis(30)))),
+        Ok(Outcome::Stopped)
+    );
+}
