@@ -269,11 +269,15 @@ static void print_total(const char *digits, bipenum_status status, double second
     printf(" solutions in %.3f s\n", seconds);
 }
 
-static void list(const bipenum_graph *graph, const bipenum_query *query, const struct options *options) {
+static void list(const bipenum_graph *graph, const bipenum_query *query,
+                 const struct options *options) {
     uint32_t threads = bipenum_query_threads(query);
     struct listing listing = {graph, options->show, zeros(threads, sizeof(struct worker))};
     double start = now();
-    bipenum_status status = check(options->action == SAMPLE ? bipenum_sample(graph, query, options->seed, options->draws, visit, &listing) : bipenum_enumerate(graph, query, visit, &listing));
+    bipenum_status status =
+        check(options->action == SAMPLE
+                  ? bipenum_sample(graph, query, options->seed, options->draws, visit, &listing)
+                  : bipenum_enumerate(graph, query, visit, &listing));
     double seconds = now() - start;
     uint64_t total = 0;
     for (uint32_t i = 0; i < threads; i++) total += listing.workers[i].found;
@@ -292,7 +296,7 @@ static void count(const bipenum_graph *graph, const bipenum_query *query) {
     double seconds = now() - start;
     erase_bar();
     if (bipenum_counts_has_sizes(counts))
-    puts(status == BIPENUM_STOPPED ? "size\tat least" : "size\tsolutions");
+        puts(status == BIPENUM_STOPPED ? "size\tat least" : "size\tsolutions");
     for (uint32_t size = 1; size <= bipenum_counts_largest_size(counts); size++) {
         check(bipenum_counts_of_size_text(counts, size, &digits));
         if (strcmp(digits, "0")) printf("%" PRIu32 "\t%s\n", size, digits);

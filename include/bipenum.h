@@ -388,6 +388,20 @@ typedef struct bipenum_estimation {
 } bipenum_estimation;
 
 /**
+ * What bipenum_estimate_log10() finds.
+ */
+typedef struct bipenum_log_estimation {
+    /**
+     * The logarithm to base 10 of the estimated number of solutions; -INFINITY for none.
+     */
+    double log10_solutions;
+    /**
+     * The standard error as a part of that number: 0, INFINITY, or below a half.
+     */
+    double relative_error;
+} bipenum_log_estimation;
+
+/**
  * Solutions in flat arrays, lent until the cursor's next call. It may gain fields at its end.
  *
  * Solution i has the vertices and sides from `vertex_offsets[i]` up to `vertex_offsets[i + 1]`,
@@ -466,7 +480,7 @@ typedef struct bipenum_batch {
 #define BIPENUM_ERR_PARSE -7
 
 /**
- * A format that this build does not read.
+ * A format that this build does not read, or a combination of options that is not served.
  */
 #define BIPENUM_ERR_UNSUPPORTED -8
 
@@ -818,6 +832,24 @@ bipenum_status bipenum_enumerate(const struct bipenum_graph *graph,
                                  void *userdata);
 
 /**
+ * Calls `cb` with `draws` solutions of a query, each uniform over all and independent of the
+ * others, so repeats occur. Returns BIPENUM_OK or BIPENUM_STOPPED.
+ *
+ * It runs on the calling thread. With one version of the library, the same seed gives the same
+ * draws on every CPU, and more draws only add to them. If there is no solution there is no call.
+ * `unchanged` is 0, and BIPENUM_PRUNE acts as BIPENUM_CONTINUE. See docs/sampling.md for the cost.
+ *
+ * Errors: those of bipenum_enumerate(); BIPENUM_ERR_UNSUPPORTED for a shard, for maximal
+ * solutions, and where no method is in reach and the query has no time limit.
+ */
+bipenum_status bipenum_sample(const struct bipenum_graph *graph,
+                              const struct bipenum_query *query,
+                              uint64_t seed,
+                              uint64_t draws,
+                              bipenum_callback cb,
+                              void *userdata);
+
+/**
  * Makes a query for all solutions of a kind, BIPENUM_INDUCED or BIPENUM_SUBGRAPHS, on one thread.
  * Free it with bipenum_query_free(). Any thread. O(1).
  *
@@ -1023,19 +1055,27 @@ bipenum_status bipenum_counts_of_size_text(const struct bipenum_counts *counts,
                                            const char **out);
 
 /**
- * Estimates the number of solutions of a query in about a tenth of a second, on the calling
- * thread and in O(n + m) memory. The same seed gives the same result.
+ * Estimates the number of solutions of a query in some tenths of a second, on the calling
+ * thread. The same seed gives the same result.
  *
  * A shard is taken to hold its even part, and a limit on solutions caps the estimate. A cancel
  * ends it, and so does the time limit once a quarter of a second has passed. It then returns
- * BIPENUM_OK all the same, with an infinite error. docs/long-runs.md tells where it is weak.
+ * BIPENUM_OK all the same, with an infinite error. docs/sampling.md tells where it is weak.
  *
- * Errors: those of bipenum_enumerate().
+ * Errors: those of bipenum_enumerate(); BIPENUM_ERR_UNSUPPORTED for maximal solutions.
  */
 bipenum_status bipenum_estimate(const struct bipenum_graph *graph,
                                 const struct bipenum_query *query,
                                 uint64_t seed,
                                 struct bipenum_estimation *out);
+
+/**
+ * As bipenum_estimate(), in a form that holds numbers past the range of a double.
+ */
+bipenum_status bipenum_estimate_log10(const struct bipenum_graph *graph,
+                                      const struct bipenum_query *query,
+                                      uint64_t seed,
+                                      struct bipenum_log_estimation *out);
 
 /**
  * Makes a cursor before the first solution of a query. It needs no callback and starts no thread.
@@ -1049,6 +1089,17 @@ bipenum_status bipenum_estimate(const struct bipenum_graph *graph,
 bipenum_status bipenum_cursor_new(const struct bipenum_graph *graph,
                                   const struct bipenum_query *query,
                                   struct bipenum_cursor **out);
+
+/**
+ * As bipenum_cursor_new(), for the draws that bipenum_sample() would give.
+ *
+ * Errors: those of bipenum_sample(), though the first batch tells whether a method is in reach.
+ */
+bipenum_status bipenum_cursor_new_sample(const struct bipenum_graph *graph,
+                                         const struct bipenum_query *query,
+                                         uint64_t seed,
+                                         uint64_t draws,
+                                         struct bipenum_cursor **out);
 
 /**
  * Lends the next solutions: `max_solutions` of them, or fewer at the end or at

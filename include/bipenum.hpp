@@ -43,6 +43,7 @@ enum class outcome { complete, stopped };
 
 using edge = bipenum_edge;
 using estimation = bipenum_estimation;
+using log_estimation = bipenum_log_estimation;
 using progress = bipenum_progress;
 
 inline constexpr std::uint32_t unbounded = BIPENUM_UNBOUNDED;
@@ -393,6 +394,18 @@ public:
         excluded_ = std::move(vertices);
         return *this;
     }
+    query &set_connected(bool connected) noexcept {
+        connected_ = connected;
+        return *this;
+    }
+    query &set_maximal(bool maximal) noexcept {
+        maximal_ = maximal;
+        return *this;
+    }
+    query &set_by_size(bool by_size) noexcept {
+        by_size_ = by_size;
+        return *this;
+    }
     query &set_limit(std::uint64_t solutions) noexcept {
         limit_ = solutions;
         return *this;
@@ -444,6 +457,7 @@ private:
     kind kind_;
     std::uint32_t min_size_ = 0, max_size_ = unbounded, threads_ = 1, shard_ = 0, shards_ = 1;
     std::uint64_t limit_ = BIPENUM_NO_LIMIT, memory_limit_ = BIPENUM_DEFAULT_MEMORY_LIMIT;
+    bool connected_ = true, maximal_ = false, by_size_ = true;
     std::optional<double> seconds_;
     std::vector<std::uint32_t> required_, excluded_;
     std::function<verdict(const progress &)> progress_;
@@ -459,6 +473,9 @@ public:
         check(bipenum_query_set_size(to, from.min_size_, from.max_size_));
         check(bipenum_query_set_required(to, from.required_.data(), from.required_.size()));
         check(bipenum_query_set_excluded(to, from.excluded_.data(), from.excluded_.size()));
+        check(bipenum_query_set_connected(to, from.connected_));
+        check(bipenum_query_set_maximal(to, from.maximal_));
+        check(bipenum_query_set_by_size(to, from.by_size_));
         check(bipenum_query_set_limit(to, from.limit_));
         if (from.seconds_) check(bipenum_query_set_time_limit(to, *from.seconds_));
         check(bipenum_query_set_memory_limit(to, from.memory_limit_));

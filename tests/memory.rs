@@ -6,6 +6,7 @@ mod allocator;
 mod graphs;
 
 use allocator::{USAGE, Usage};
+use bipenum::internals::{Method, Tuning, tune};
 use bipenum::{Cursor, ErrorKind, Graph, Kind, Query, Result, UNBOUNDED, Verdict};
 
 /// Fails each allocation of `run` in turn: that one alone, and then all from it on. A run that does
@@ -107,6 +108,59 @@ fn maximal_solutions() {
                 Ok(Cursor::new(&graph, &query)?.next_batch(500)?.len() as u64)
             });
         }
+    }
+}
+
+#[test]
+fn every_way_to_count_and_to_sample() {
+    let edges = graphs::wheel(6).beside(&graphs::biclique(2, 3));
+    let (graph, star) = (edges.graph(), graphs::star(200).graph());
+    for (kind, is_connected) in [
+        (Kind::Induced, true),
+        (Kind::Subgraphs, true),
+        (Kind::Induced, false),
+    ] {
+        for method in [Method::Walk, Method::Tables, Method::SmallSizes] {
+            let mut query = Query::new(kind);
+            tune(
+                &mut query,
+                Tuning {
+                    method: Some(method),
+                    ..Tuning::default()
+                },
+            );
+            query
+                .set_connected(is_connected)
+                .set_size(1, 5 - u32::from(kind == Kind::Subgraphs))
+                .unwrap();
+            assert_survives("count", || {
+                Ok(graph.search(&query).count()?.total().to_f64() as u64)
+            });
+            // Another method may take over, and draw other solutions.
+            assert_survives("sample", || {
+                Ok(Cursor::new_sample(&graph, &query, 1, 3)?
+                    .next_batch(9)?
+                    .len() as u64)
+            });
+        }
+    }
+    for method in [Method::Walk, Method::Tables] {
+        let mut query = Query::new(Kind::Subgraphs);
+        tune(
+            &mut query,
+            Tuning {
+                method: Some(method),
+                ..Tuning::default()
+            },
+        );
+        let graph = if method == Method::Walk {
+            &star
+        } else {
+            &graphs::grid(2, 12).graph()
+        };
+        assert_survives("long numbers", || {
+            Ok(graph.search(&query).count()?.total().to_f64().to_bits())
+        });
     }
 }
 

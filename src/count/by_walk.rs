@@ -3,10 +3,10 @@
 use std::ops::Range;
 use std::sync::{Mutex, PoisonError};
 
-use super::expand::expand;
+use super::expand::{expand, expand_hurriedly};
 use super::sums::Sums;
 use crate::control::{Meter, unless_stopped};
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::problem::Problem;
 use crate::support::memory::Arc;
 use crate::walk::{Budget, Counter, Team, Worker};
@@ -58,9 +58,12 @@ impl<'a> Walk<'a> {
         self.lead.published()
     }
 
-    /// Goes to the end on all threads. If the run is halted, it adds what it has counted.
+    /// Goes to the end on all threads. If it is stopped, it still adds what it has counted.
     pub fn finish(mut self, sums: &mut Sums, meter: &Meter<'_>) -> Result<()> {
-        if let Some(failure) = self.failure.take_if(|_| !meter.control.is_halted()) {
+        if let Some(failure) = self
+            .failure
+            .take_if(|error| error.kind() != ErrorKind::Stopped)
+        {
             return Err(failure);
         }
         let (problem, team, terms) = (self.problem, &self.team, Mutex::new(Vec::new()));
@@ -73,16 +76,15 @@ impl<'a> Walk<'a> {
                 .collect(&mut terms.lock().unwrap_or_else(PoisonError::into_inner))?;
             result.map(drop)
         };
+        if self.failure.is_some() {
+            team.call_off();
+        }
         let help = |_, meter: &Meter<'_>| work(&mut Worker::new(Counter::new(problem)?), meter);
         let walked = unless_stopped(team.together(meter, || work(&mut self.lead, meter), help))?;
-        // A spent quota stops the walk without halting the run, and wants no lower bounds.
-        if walked.is_none() && !meter.control.is_halted() {
-            return Err(Error::STOPPED);
+        let terms = terms.into_inner().unwrap_or_else(PoisonError::into_inner);
+        if walked.is_some() && self.failure.is_none() {
+            return expand(terms, sums, meter);
         }
-        expand(
-            terms.into_inner().unwrap_or_else(PoisonError::into_inner),
-            sums,
-            meter,
-        )
+        expand_hurriedly(terms, sums).and(Err(Error::STOPPED))
     }
 }

@@ -19,11 +19,6 @@ const HURRIED_WORK: f64 = (1u64 << 21) as f64;
 pub(super) fn expand(mut terms: Vec<Term>, sums: &mut Sums, meter: &Meter<'_>) -> Result<()> {
     let sizes = sums.sizes.clone();
     terms.retain(|term| !term.added(&sizes).is_empty());
-    if meter.control.is_halted() {
-        hurry(&mut terms, &sizes);
-        let unhurried = Control::new(Limits::NONE)?;
-        return expand(terms, sums, &Meter::new(&unhurried, None));
-    }
     if sums.keeps_sizes() && !sums.is_limited() {
         check_room(&terms, &sizes, meter)?;
     }
@@ -87,7 +82,11 @@ impl Group {
         let (min, max) = sums.sizes.clone().into_inner();
         let largest = self.size + self.nodes.len() as u32 + self.inert + self.one_of;
         // A total is a power of two, less the solutions that are too small if those are few.
-        if sums.keeps_sizes() || largest - 1 > max || min > self.size.midpoint(largest) {
+        if sums.keeps_sizes()
+            || self.nodes.is_empty()
+            || largest - 1 > max
+            || min > self.size.midpoint(largest)
+        {
             return self.for_each_size(min..=max, meter, |size, count| sums.add(size, count));
         }
         let mut subsets = Count::power_of_two(self.inert + self.one_of)?;
@@ -140,18 +139,21 @@ impl Group {
     }
 }
 
-/// Forgets inert items until the rest is quick to multiply out, which leaves a lower bound.
-fn hurry(terms: &mut Vec<Term>, sizes: &RangeInclusive<u32>) {
+/// For after a stop. It forgets inert items until the rest is quick, which leaves lower bounds.
+pub(super) fn expand_hurriedly(mut terms: Vec<Term>, sums: &mut Sums) -> Result<()> {
+    let sizes = &sums.sizes.clone();
+    terms.retain(|term| !term.added(sizes).is_empty());
     let work =
         |term: &Term| f64::from(term.added(sizes).end() + 1) * (8.0 + term.bits(sizes) / 64.0);
     let mut cap = 1 << 14;
     while cap > 1 && terms.iter().map(work).sum::<f64>() > HURRIED_WORK {
         cap /= 2;
-        for term in &mut *terms {
+        for term in &mut terms {
             (term.inert, term.one_of) = (term.inert.min(cap), term.one_of.min(cap));
         }
         terms.retain(|term| !term.added(sizes).is_empty());
     }
+    expand(terms, sums, &Meter::new(&Control::new(Limits::NONE)?, None))
 }
 
 /// Makes sure that the counts by size can be held, before any time goes into them.

@@ -145,9 +145,15 @@ fn count_component(
     let tables = meter.within(u64::MAX, || {
         try_tables(problem, &mut walk, sums.keeps_sizes(), share, meter)
     });
-    let Some(counts) = unless_stopped(tables)?.flatten().flatten() else {
+    let Some(mut counts) = unless_stopped(tables)?.flatten().flatten() else {
         return walk.finish(sums, meter);
     };
+    if let Some((0, with_empty_set)) = counts
+        .first_mut()
+        .filter(|_| !problem.is_connected && problem.required.is_empty())
+    {
+        with_empty_set.subtract(&1.into())?;
+    }
     let mut total = 0.0;
     for (size, count) in &counts {
         total += count.to_f64();

@@ -34,7 +34,7 @@ fn present(word: u64) -> u64 {
 }
 
 /// The numbers of slots that are in, and of blocks.
-pub(super) fn census(state: &[u64]) -> (u32, u32) {
+pub(super) fn census(state: &[u64]) -> (usize, usize) {
     let first_names = u64::from_le_bytes([0, 1, 2, 3, 4, 5, 6, 7].map(name));
     (0..)
         .zip(state)
@@ -42,8 +42,8 @@ pub(super) fn census(state: &[u64]) -> (u32, u32) {
             let names = (first_names + 16 * index * LOWS) & (127 * LOWS);
             let firsts = present(word) & !present(word ^ names);
             (
-                slots + present(word).count_ones(),
-                blocks + firsts.count_ones(),
+                slots + present(word).count_ones() as usize,
+                blocks + firsts.count_ones() as usize,
             )
         })
 }

@@ -44,23 +44,16 @@ pub(crate) fn thinned_count(
     }))
 }
 
-fn knob(name: &str, default: f64) -> f64 {
-    std::env::var(name).map_or(default, |v| v.parse().unwrap())
-}
-static KNOBS: std::sync::LazyLock<[f64; 4]> = std::sync::LazyLock::new(|| {
-    [
-        knob("A", 1.0),
-        knob("B", 1.0),
-        knob("C", 1.0),
-        knob("D", 0.0),
-    ]
-});
+/// A row's chance follows its weight, times these for each block and for each further slot in one.
+/// A state that is better tied together has more ways to end as one piece. They are by measurement.
+const FOR_A_BLOCK: f64 = 0.85;
+const FOR_A_TIE: f64 = 1.2;
 
 fn thin(
     table: &mut Table<Rough>,
     schedule: &Schedule,
     kept: usize,
-    chances: &mut Vec<(f64, usize)>,
+    chances: &mut Vec<f64>,
     random: &mut Rng,
     meter: &Meter<'_>,
 ) -> Result<()> {
@@ -82,25 +75,28 @@ fn thin(
     }
     chances.clear();
     memory::grow(chances, rows)?;
-    let [a, b, c, d] = *KNOBS;
-    let mut strata = [0.0; 64];
+    let powers = |base: f64| {
+        let mut power = 1.0;
+        [(); 64].map(|()| {
+            power *= base;
+            power
+        })
+    };
+    let (for_blocks, for_ties) = (powers(FOR_A_BLOCK), powers(FOR_A_TIE));
     for (row, state) in table.states.chunks(words).enumerate() {
-        let (present, blocks) = census(state);
-        let share = (weight(row) / all).to_f64().max(1e-200)
-            * a.powi(blocks as i32)
-            * b.powi(present as i32)
-            * c.powi((present - blocks) as i32);
-        strata[blocks as usize] += share;
-        chances.push((share, blocks as usize));
+        let (slots, blocks) = census(state);
+        let promise = if schedule.is_connected {
+            for_blocks[blocks] * for_ties[slots - blocks]
+        } else {
+            1.0
+        };
+        chances.push(weight(row).part_of(all).max(1e-200) * promise);
     }
-    chances
-        .iter_mut()
-        .for_each(|(share, blocks)| *share /= strata[*blocks].powf(d));
     // Rows that are sure to stay leave more chances to the others.
-    let mut scale = kept as f64 / chances.iter().map(|chance| chance.0).sum::<f64>();
+    let mut scale = kept as f64 / chances.iter().sum::<f64>();
     for _ in 0..3 {
         let is_sure = |share: &f64| share * scale >= 1.0;
-        let shares = chances.iter().map(|chance| chance.0);
+        let shares = chances.iter().copied();
         let (sure, rest) = (
             shares.clone().filter(is_sure).count(),
             shares.filter(|share| !is_sure(share)).sum::<f64>(),
@@ -109,7 +105,7 @@ fn thin(
     }
     // One comb over all rows, so that nearly just `kept` of them stay.
     let (mut comb, mut len) = (random.f64(), 0);
-    for (row, &(share, _)) in chances.iter().enumerate() {
+    for (row, share) in chances.iter().enumerate() {
         let chance = (share * scale).min(1.0);
         comb += chance;
         if comb >= 1.0 {

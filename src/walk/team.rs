@@ -110,7 +110,7 @@ impl Team {
     }
 
     /// Ends the walk, though not the run.
-    pub(super) fn call_off(&self) {
+    pub fn call_off(&self) {
         self.is_called_off.store(true, Relaxed);
     }
 

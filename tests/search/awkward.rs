@@ -233,7 +233,7 @@ fn the_shard_plan_is_the_one_that_its_number_names() {
                 .unwrap();
         }
     }
-    assert_eq!((SHARD_PLAN, digest), (2, 2_095_525_687_786_817_497));
+    assert_eq!((SHARD_PLAN, digest), (2, 9_055_998_909_065_869_937));
 }
 
 #[test]

@@ -1,15 +1,75 @@
 //! The estimate against known totals.
 
-use bipenum::{Kind, Query};
+use std::ops::ControlFlow;
+
+use bipenum::internals::Method;
+use bipenum::{Graph, Kind, Progress, Query, UNBOUNDED};
 
 use crate::graphs;
 use crate::harness::*;
 
+/// The truth lies within three stated errors for nine seeds in ten, and no error is half of it.
+fn assert_candid(graph: &Graph, query: &Query, total: f64, seeds: u64) {
+    let estimates: Vec<_> = (0..seeds)
+        .map(|seed| graph.search(query).estimate(seed).unwrap())
+        .collect();
+    let misses = estimates.iter().filter(|found| {
+        (found.solutions - total).abs() > 3.0 * found.standard_error + 1e-12 * total
+    });
+    let is_close = estimates
+        .iter()
+        .all(|found| found.standard_error < total / 2.0);
+    assert!(
+        is_close && misses.count() as u64 <= seeds / 10,
+        "{total:e}: {estimates:?} {query:?}"
+    );
+}
+
 #[test]
-fn within_a_factor_of_two() {
-    let mut around_two = Query::new(Kind::Induced);
-    around_two.set_required(&[0, 35]).unwrap();
-    let counted = |edges: graphs::Edges, query: Query| {
+fn each_method_is_near_the_count() {
+    let around_two = Query::new(Kind::Induced)
+        .set_required(&[0, 35])
+        .unwrap()
+        .clone();
+    let unconnected = |kind, max| sized(kind, 1, max).set_connected(false).clone();
+    for (method, edges, query) in [
+        (
+            Method::Walk,
+            graphs::dense(70, 0.7, 1),
+            Query::new(Kind::Induced),
+        ),
+        (Method::Walk, graphs::grid(6, 6), around_two.clone()),
+        (
+            Method::Walk,
+            graphs::karate(),
+            unconnected(Kind::Induced, UNBOUNDED),
+        ),
+        (
+            Method::Tables,
+            graphs::karate(),
+            Query::new(Kind::Subgraphs),
+        ),
+        (
+            Method::Tables,
+            graphs::grid(9, 9),
+            sized(Kind::Induced, 40, UNBOUNDED),
+        ),
+        (
+            Method::SmallSizes,
+            graphs::hubs(5000, 3, 1),
+            sized(Kind::Induced, 4, 5),
+        ),
+        (
+            Method::SmallSizes,
+            graphs::roads(40, 1),
+            sized(Kind::Subgraphs, 1, 7),
+        ),
+        (
+            Method::SmallSizes,
+            graphs::karate(),
+            unconnected(Kind::Subgraphs, 12),
+        ),
+    ] {
         let total = edges
             .graph()
             .search(&query)
@@ -17,46 +77,59 @@ fn within_a_factor_of_two() {
             .unwrap()
             .total()
             .to_f64();
-        (edges, query, total)
-    };
-    for (edges, query, total) in [
-        // Graphillion's count.
-        (
-            graphs::karate(),
-            Query::new(Kind::Subgraphs),
-            336_754_445_922_125_071_453.0,
-        ),
-        // OEIS A059525.
-        (
-            graphs::grid(7, 7),
-            Query::new(Kind::Induced),
-            4_872_949_974_666.0,
-        ),
-        (
-            graphs::complete(9),
-            Query::new(Kind::Subgraphs),
-            110_702_850.0,
-        ),
-        counted(graphs::dense(100, 0.7, 1), Query::new(Kind::Induced)),
-        counted(graphs::hubs(5000, 3, 1), sized(Kind::Induced, 5, 5)),
-        counted(graphs::grid(6, 6), around_two),
-    ] {
-        for seed in 0..2 {
-            let estimate = edges.graph().search(&query).estimate(seed).unwrap();
-            let is_near = (0.5..2.0).contains(&(estimate.solutions / total));
-            let is_candid =
-                (estimate.solutions - total).abs() <= 5.0 * estimate.standard_error + total * 1e-9;
-            assert!(
-                is_near && is_candid,
-                "{estimate:?} for {total:e}, {query:?}"
-            );
-        }
+        assert_candid(&edges.graph(), &forced(method, &query), total, 2);
+    }
+}
+
+/// OEIS A059525.
+#[test]
+fn a_grid_past_counting_in_a_moment() {
+    assert_candid(
+        &graphs::grid(13, 13).graph(),
+        &Query::new(Kind::Induced),
+        2.119_097_214_294_718e45,
+        3,
+    );
+}
+
+#[test]
+#[ignore = "needs BIPENUM_DATA, a folder with the tables in graphs/, and takes two minutes"]
+fn over_twenty_seeds() {
+    for side in 9..=13 {
+        let (graph, mut query) = (graphs::grid(side, side).graph(), Query::new(Kind::Induced));
+        let total = graph
+            .search(query.set_by_size(false))
+            .count()
+            .unwrap()
+            .total()
+            .to_f64();
+        assert_candid(&graph, &query, total, 20);
+    }
+    for (row, edges, mut query) in data_rows("whole.tsv") {
+        assert_candid(
+            &edges.graph(),
+            query.set_connected(row[2] == "yes"),
+            row[3].parse().unwrap(),
+            20,
+        );
+    }
+    for (row, edges, mut query) in data_rows("small-sizes.tsv") {
+        let size = row[2].parse().unwrap();
+        assert_candid(
+            &edges.graph(),
+            query.set_size(size, size).unwrap(),
+            row[3].parse().unwrap(),
+            20,
+        );
     }
 }
 
 #[test]
 fn the_seed_fixes_the_result() {
-    let (graph, query) = (graphs::karate().graph(), Query::new(Kind::Subgraphs));
+    let (graph, query) = (
+        graphs::dense(100, 0.7, 1).graph(),
+        Query::new(Kind::Induced),
+    );
     let [first, again, other] = [7, 7, 8].map(|seed| graph.search(&query).estimate(seed).unwrap());
     assert!(first == again && first != other);
 }
@@ -76,19 +149,61 @@ fn small_searches_are_counted_and_limits_and_shards_apply() {
 }
 
 #[test]
+fn the_logarithm_goes_past_a_double() {
+    let found = graphs::star(2000)
+        .graph()
+        .search(&Query::new(Kind::Subgraphs))
+        .estimate(1)
+        .unwrap();
+    assert_eq!(
+        (found.solutions, found.standard_error, found.relative_error),
+        (f64::INFINITY, 0.0, 0.0)
+    );
+    assert!((found.log10_solutions - 2000.0 * 2f64.log10()).abs() < 1e-9);
+}
+
+/// A comb in a 30x30 grid leaves 435 vertices that may each be in or out.
+#[test]
 fn a_search_without_end_is_told_as_such() {
-    for edges in [
-        graphs::grid(100, 100),
-        graphs::hubs(100_000, 3, 1),
-        graphs::biclique(1, 2000),
+    for (edges, least) in [
+        (graphs::grid(30, 30), 131.0),
+        (graphs::grid(100, 100), 30.0),
+        (graphs::hubs(20_000, 3, 1), 30.0),
     ] {
         for kind in KINDS {
-            let estimate = edges.graph().search(&Query::new(kind)).estimate(1).unwrap();
+            let found = edges.graph().search(&Query::new(kind)).estimate(1).unwrap();
             assert!(
-                estimate.solutions > 1e30,
-                "{} vertices, {kind:?}: {estimate:?}",
+                found.log10_solutions > least,
+                "{} vertices, {kind:?}: {found:?}",
                 edges.n
+            );
+            assert!(
+                edges.n == 900 || found.relative_error == f64::INFINITY,
+                "{found:?}"
             );
         }
     }
+}
+
+#[test]
+fn a_cancelled_estimate_knows_nothing() {
+    let (graph, query) = (
+        graphs::sparse(100_000, 400_000, 1).graph(),
+        sized(Kind::Induced, 9, 9),
+    );
+    let mut is_cancelled = false;
+    let cancel = &mut |_: &Progress| {
+        is_cancelled = true;
+        ControlFlow::Break(())
+    };
+    let found = graph
+        .search(&query)
+        .with_progress(cancel)
+        .estimate(1)
+        .unwrap();
+    assert_eq!(
+        found.standard_error == f64::INFINITY,
+        is_cancelled,
+        "{found:?}"
+    );
 }

@@ -87,9 +87,9 @@ fn each_method_is_uniform_under_random_options() {
 #[test]
 fn the_test_passes_each_method_and_catches_a_bias_of_a_tenth() {
     let edges = graphs::with_leaves(graphs::wheel(6), 1, 2).beside(&graphs::complete(3));
-    let (graph, mut random) = (graphs::sparse(12, 22, 5), Rng::with_seed(2));
+    let mut random = Rng::with_seed(2);
     for (edges, kind, max) in [
-        (graph, Kind::Induced, UNBOUNDED),
+        (graphs::sparse(13, 22, 5), Kind::Induced, UNBOUNDED),
         (edges, Kind::Subgraphs, 6),
     ] {
         let all = Oracle::new(&edges, kind).up_to(max);
