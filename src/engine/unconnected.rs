@@ -256,15 +256,23 @@ impl Unconnected {
             .for_each(|vertex| self.numbers[vertex as usize] = 0);
     }
 
-    /// Whether some child, or one below it, can still add a vertex that the solution lacks.
-    pub fn can_add(&self, vertex: u32) -> bool {
+    /// The item of some child that adds a vertex which the solution lacks.
+    pub fn item_that_adds(&self, vertex: u32) -> Option<u32> {
+        let is_open = |&item: &u32| self.marks[item as usize] < CLOSED;
         if !self.lists_edges {
-            return self.marks[vertex as usize] < CLOSED;
+            return Some(vertex).filter(is_open);
         }
         self.graph
             .neighbours(vertex)
             .iter()
-            .any(|link| self.marks[link.edge as usize] < CLOSED)
+            .map(|link| link.edge)
+            .find(is_open)
+    }
+
+    /// Only the first item may be taken for a child that will grow. See [`Self::step_of`].
+    pub fn take_item(&mut self, item: u32) -> (u32, Step) {
+        self.close(item);
+        self.step_of(item)
     }
 }
 
@@ -279,9 +287,7 @@ impl Engine for Unconnected {
     }
 
     fn take(&mut self) -> Step {
-        let item = self.first();
-        self.close(item);
-        self.step_of(item).1
+        self.take_item(self.first()).1
     }
 
     fn take_link(&mut self, _near: u32, _link: Link) -> Step {

@@ -107,6 +107,6 @@ fn by_tours(problem: &Arc<Problem>, seed: u64, steps: u64, meter: &Meter<'_>) ->
     let (solutions, standard_error) = estimate_by_tours(problem, seed, steps, meter)?;
     Ok(Finding::sampled(
         solutions.min(f64::MAX).into(),
-        (standard_error / solutions).max(1e-9),
+        (standard_error / solutions).clamp(1e-9, 1.0),
     ))
 }

@@ -11,7 +11,7 @@ use crate::support::memory::{self, Arc};
 
 pub(super) struct ByProduct {
     problem: Arc<Problem>,
-    /// Each component's problem, with the way to draw its non-empty pieces.
+    /// Each component's problem, with a way to draw its non-empty pieces that never fails.
     parts: Vec<(Arc<Problem>, Drawer)>,
     piece: Vec<u32>,
 }

@@ -11,6 +11,8 @@ use crate::tables::{Chooser, Record, RoughCounts, Schedule, Sizes};
 
 pub(super) struct ByTables {
     record: Record<Rough>,
+    /// Of all that the tables hold, and of the solutions: they may differ by the empty set.
+    sets: Rough,
     universe: Rough,
 }
 
@@ -26,8 +28,19 @@ impl ByTables {
 
     pub fn new(problem: &Problem, schedule: Schedule, meter: &Meter<'_>) -> Result<Self> {
         let record = Record::new(schedule, &RoughCounts, Sizes::few(problem), meter)?;
-        let universe = record.wholes().map(|(_, count)| count).sum();
-        Ok(Self { record, universe })
+        let sets: Rough = record.wholes().map(|(_, count)| count).sum();
+        let has_empty_set =
+            !problem.is_connected && problem.required.is_empty() && problem.min_size == 1;
+        let universe = if has_empty_set {
+            sets * (1.0 - Rough::ONE.part_of(sets))
+        } else {
+            sets
+        };
+        Ok(Self {
+            record,
+            sets,
+            universe,
+        })
     }
 }
 
@@ -57,35 +70,36 @@ impl Trial for ByTables {
         self.universe
     }
 
-    /// It fails only on the empty set.
     fn try_once(
         &mut self,
         items: &mut Vec<u32>,
         random: &mut Rng,
         meter: &Meter<'_>,
     ) -> Result<bool> {
-        let place = pick_rough(
-            self.record.wholes().map(|(_, count)| count),
-            self.universe,
-            random,
-        );
-        let (size, _) = self
-            .record
-            .wholes()
-            .nth(place)
-            .expect("it was picked among them");
         items.clear();
-        meter.spend(8 + place as u64)?;
-        self.record.trace(
-            size,
-            &mut ByCount {
+        while items.is_empty() {
+            let place = pick_rough(
+                self.record.wholes().map(|(_, count)| count),
+                self.sets,
                 random,
-                total: Rough::ONE,
-                left: 0.0,
-            },
-            items,
-            meter,
-        )?;
-        Ok(!items.is_empty())
+            );
+            let (size, _) = self
+                .record
+                .wholes()
+                .nth(place)
+                .expect("it was picked among them");
+            meter.spend(8 + place as u64)?;
+            self.record.trace(
+                size,
+                &mut ByCount {
+                    random,
+                    total: Rough::ONE,
+                    left: 0.0,
+                },
+                items,
+                meter,
+            )?;
+        }
+        Ok(true)
     }
 }

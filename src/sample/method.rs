@@ -44,10 +44,13 @@ pub(crate) fn small_sizes(
     }
 }
 
+/// Tries may fail only if `may_fail`.
+///
 /// The choice depends on no clock, and not on the number of draws, so that a longer sample from one
 /// seed starts with the shorter.
 pub(super) fn choose(
     problem: &Arc<Problem>,
+    may_fail: bool,
     random: &mut Rng,
     meter: &Meter<'_>,
 ) -> Result<Drawer> {
@@ -55,15 +58,19 @@ pub(super) fn choose(
     let may_use = |method| forced.is_none_or(|forced| forced == method);
     let (mut ranks, mut small) = (ByRanks::new(problem, meter)?, None);
     // Each is tried until it has failed once, most likely for want of memory.
-    let (mut may_set_up, mut may_plan) = (may_use(Method::SmallSizes), may_use(Method::Tables));
+    let (mut may_set_up, mut may_plan) = (
+        may_fail && may_use(Method::SmallSizes),
+        may_use(Method::Tables),
+    );
     let (mut schedule, mut is_counted): (Option<Schedule>, _) = (None, false);
     let mut may_multiply = !problem.is_connected
         && problem.max_size >= problem.items()
         && problem.components().nth(1).is_some();
-    let mut turn = FIRST_TURN + 4 * u64::from(problem.items());
+    let mut has_succeeded = false;
+    let mut turn = FIRST_TURN + 16 * u64::from(problem.items());
     loop {
         // The walk also shows that there is no solution, of which tries would never tell.
-        is_counted = is_counted || ranks.prepare(turn, meter)?;
+        is_counted = is_counted || ranks.prepare(turn / 4, meter)?;
         if is_counted && (ranks.universe() == Rough::ZERO || forced == Some(Method::Walk)) {
             break;
         }
@@ -80,10 +87,15 @@ pub(super) fn choose(
                 return Ok(method);
             }
             let (successes, _) = method.pilot(turn, random, meter)?;
+            has_succeeded |= successes > 0;
             if successes >= ENOUGH_SUCCESSES {
                 cost_by_tries = USUAL_DRAWS * turn as f64 / successes as f64;
             }
-            if cost_by_tries <= 64.0 * turn as f64 || successes > 0 && forced.is_some() {
+            let is_alone = !is_counted && !may_plan && schedule.is_none() && !may_multiply;
+            if cost_by_tries <= 64.0 * turn as f64
+                || is_alone && cost_by_tries.is_finite() && turn > LAST_TURN / 16
+                || successes > 0 && forced.is_some()
+            {
                 return Ok(method);
             }
             small = Some(method);
@@ -111,7 +123,7 @@ pub(super) fn choose(
         // Components that are too wide for tables may each be counted in a moment.
         if !may_plan && schedule.is_none() && !is_counted && std::mem::take(&mut may_multiply) {
             let parts = meter.within(u64::MAX, || {
-                ByProduct::new(problem, |part| choose(part, random, meter), meter)
+                ByProduct::new(problem, |part| choose(part, false, random, meter), meter)
             })?;
             small = parts
                 .map(memory::boxed)
@@ -120,7 +132,7 @@ pub(super) fn choose(
                 .or(small);
         }
 
-        let has_prospect = schedule.is_some() || may_plan || cost_by_tries.is_finite();
+        let has_prospect = schedule.is_some() || may_plan || has_succeeded;
         if is_counted && (turn >= PATIENCE || !has_prospect && small.is_none()) {
             break;
         }

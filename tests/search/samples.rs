@@ -112,7 +112,7 @@ fn the_test_passes_each_method_and_catches_a_bias_of_a_tenth() {
 #[test]
 fn components_that_are_too_wide_for_tables_are_drawn_apart() {
     let clique = graphs::complete(40);
-    let edges = (0..5).fold(graphs::path(1), |all, _| all.beside(&clique));
+    let edges = (0..4).fold(graphs::path(1), |all, _| all.beside(&clique));
     let mut query = Query::new(Kind::Induced);
     let drawn = draws(
         &edges.graph(),

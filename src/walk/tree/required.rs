@@ -80,11 +80,14 @@ impl Required {
         self.missing
     }
 
-    /// Whether the missing ones can all be had, as far as `can_add` tells for each.
-    #[inline]
-    pub fn all_missing(&self, problem: &Problem, can_add: impl Fn(u32) -> bool) -> bool {
-        let mut missing = self.order[..self.missing].iter();
-        !self.has_odd_cycle && missing.all(|&place| can_add(problem.required[place as usize]))
+    pub fn has_odd_cycle(&self) -> bool {
+        self.has_odd_cycle
+    }
+
+    pub fn missing_vertices(&self, problem: &Problem) -> impl Iterator<Item = u32> {
+        self.order[..self.missing]
+            .iter()
+            .map(|&place| problem.required[place as usize])
     }
 
     /// Whether one stands in the solution at `solution_place` or later.

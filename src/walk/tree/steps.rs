@@ -311,16 +311,19 @@ impl Tree {
             .unconnected
             .as_mut()
             .expect("the root has built it");
-        let is_in_reach = missing <= levels << u8::from(self.problem.lists_edges);
-        if !is_in_reach
-            || !self
-                .required
-                .all_missing(&self.problem, |vertex| engine.can_add(vertex))
-        {
+        let is_in_reach = missing <= levels << u8::from(self.problem.lists_edges)
+            && !self.required.has_odd_cycle();
+        let mut item = is_in_reach.then(|| engine.first());
+        for vertex in self.required.missing_vertices(&self.problem) {
+            // A last item must bring a missing vertex, so no other is worth a turn.
+            item = item
+                .zip(engine.item_that_adds(vertex))
+                .map(|(first, own)| if levels == 1 { own } else { first });
+        }
+        let Some((seed, step)) = item.map(|item| engine.take_item(item)) else {
             self.frame().close();
             return Ok(None);
-        }
-        let (seed, step) = (engine.step_of(engine.first()).0, engine.take());
+        };
         self.frame().next += 1;
         self.extend(Step::vertex(seed, 0))?;
         self.steps -= 1;
