@@ -12,6 +12,7 @@ project(bipenum VERSION ${bipenum_crate_version} DESCRIPTION "${bipenum_descript
 
 option(BIPENUM_READERS "Include the readers of graph files" ON)
 option(BIPENUM_INSTALL "Add bipenum's install rules" ${PROJECT_IS_TOP_LEVEL})
+option(BIPENUM_PKG_CONFIG_RPATH "Have pkg-config's flags tell programs where the library is" ON)
 set(BIPENUM_CARGO_PROFILE release CACHE STRING "Cargo's profile: release or dev")
 set(BIPENUM_CARGO_TARGET_DIR "${PROJECT_BINARY_DIR}/cargo" CACHE PATH "Where cargo builds")
 set(BIPENUM_RUST_TARGET "" CACHE STRING "Rust's target triple, when it is not the host's")

@@ -9,10 +9,10 @@ out=build/cpp
 mkdir -p $out
 strict=(-Wpedantic -Wshadow -Wconversion -pthread)
 
-compile c++ -std=c++17 "${strict[@]}" -g -fsanitize=address,undefined -fno-sanitize-recover=all \
+compile c++ -std=c++20 "${strict[@]}" -g -fsanitize=address,undefined -fno-sanitize-recover=all \
     c-tests/wrapper.cpp -o $out/wrapper
 timeout 120 $out/wrapper
-compile c++ -std=c++20 "${strict[@]}" -fsyntax-only c-tests/wrapper.cpp
+compile c++ -std=c++17 "${strict[@]}" -fsyntax-only c-tests/wrapper.cpp
 
 # `return true` could mean go on or stop, so it must not compile.
 refused 'a callback returns void or bipenum::verdict' compile c++ -fsyntax-only -xc++ - <<'CODE'

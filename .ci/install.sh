@@ -40,7 +40,7 @@ check_apps() {
 with_pkg_config() {
     mkdir "$1"
     libdir=$(pkg-config --variable=libdir bipenum)
-    cc app.c $(pkg-config --cflags --libs bipenum) -Wl,-rpath,"$libdir" -o "$1/app"
+    cc app.c $(pkg-config --cflags --libs bipenum) -o "$1/app"
     cc app.c "$libdir/libbipenum.a" -Wl,--as-needed,--gc-sections \
         $(pkg-config --static --cflags --libs bipenum) -o "$1/app_static"
     check_apps "$1" readers
@@ -56,7 +56,8 @@ with_find_package() {
 }
 
 echo '== The installation'
-expect 'the installed files' "include/bipenum.h
+expect 'the installed files' "bin/bipenum
+include/bipenum.h
 include/bipenum.hpp
 lib/cmake/bipenum/bipenum-config-version.cmake
 lib/cmake/bipenum/bipenum-config.cmake
@@ -67,10 +68,18 @@ lib/libbipenum.so.0
 lib/libbipenum.so.$version
 lib/pkgconfig/bipenum.pc
 share/doc/bipenum/LICENSE-APACHE
-share/doc/bipenum/LICENSE-MIT" "$(find "$prefix" ! -type d -printf '%P\n' | LC_ALL=C sort)"
+share/doc/bipenum/LICENSE-MIT
+share/doc/bipenum/THIRD-PARTY.txt" "$(find "$prefix" ! -type d -printf '%P\n' | LC_ALL=C sort)"
 expect "pkg-config's version" "$version" "$(pkg-config --modversion bipenum)"
 with_pkg_config pkg-config
 with_find_package found "$prefix"
+
+karate=$root/examples/karate.txt
+expect 'the command, in a pipe' 10000 \
+    "$("$prefix/bin/bipenum" --stream --max 5 --threads 2 "$karate" 2>/dev/null | sort -u | wc -l)"
+# Karate's edge solutions never end, so the command must when its reader does.
+expect 'a pipe that closes' 3 \
+    "$("$prefix/bin/bipenum" --stream --edges --threads 2 "$karate" 2>/dev/null | head -3 | wc -l || true)"
 
 # glibc warns here of name lookups in Rust's standard library, which bipenum never calls.
 # shellcheck disable=SC2046
@@ -84,6 +93,13 @@ needed=$(cd "$root" && rustc - --crate-type=staticlib --print=native-static-libs
     --extern bipenum="$release/libbipenum.rlib" -L "$release/deps" -o "$work/probe.a" \
     <<<'extern crate bipenum;' 2>&1 | sed -n 's/.*native-static-libs: //p' | libraries)
 expect 'the private libraries' "$needed" "$(pkg-config --static --libs bipenum | libraries)"
+
+echo '== A private prefix with lib64'
+cmake -S "$root" -B wide -DCMAKE_INSTALL_LIBDIR=lib64 -DBIPENUM_CARGO_TARGET_DIR="${release%/*}" >/dev/null
+CARGO_TERM_QUIET=true cmake --build wide >/dev/null
+cmake --install wide --prefix "$work/private" >/dev/null
+PKG_CONFIG_PATH=$(echo "$work"/private/lib*/pkgconfig) with_pkg_config private-pkg-config
+grep -q "$work/private/lib64" <(ldd private-pkg-config/app) || fail 'the program found another library'
 
 echo '== The tarball, unpacked elsewhere'
 cpack --config "$root/build/cmake/CPackConfig.cmake" -B packed >/dev/null

@@ -8,6 +8,9 @@
 #include <set>
 #include <thread>
 #include <tuple>
+#if __cplusplus >= 202002L
+#include <ranges>
+#endif
 
 using bipenum::cursor;
 using bipenum::graph;
@@ -311,8 +314,77 @@ static void progress_cancels_and_throws() {
     EXPECT(!bipenum::count(in, of.set_time_limit(0.3)).is_complete());
 }
 
+static void setters_on_a_temporary_give_a_value() {
+    const query &kept = query(kind::induced).set_size(3, 3).set_required({0});
+    static_assert(std::is_same_v<decltype(query(kept).set_limit(1)), query>);
+    EXPECT(bipenum::count(petersen(), kept).total() == 9);
+}
+
+static void any_integers_will_do() {
+    const auto total = [](const graph &in, const query &of) {
+        return bipenum::count(in, of).total();
+    };
+    const graph path = graph::from_endpoints(3, std::vector<short>{0, 1, 1, 2});
+    const graph same =
+        graph::from_csr(std::vector<std::size_t>{0, 1, 2, 2}, std::array<char, 2>{1, 2});
+    EXPECT(total(path, query(kind::induced).set_required(std::vector<long>{1})) == 4);
+    EXPECT(total(same, query(kind::induced).set_excluded(std::set<std::size_t>{1})) == 2);
+    query of(kind::induced);
+    EXPECT_ERROR(BIPENUM_ERR_OUT_OF_RANGE, "-1", of.set_required(std::vector<int>{-1}));
+    EXPECT_ERROR(BIPENUM_ERR_OUT_OF_RANGE, "4294967296",
+                 of.set_excluded(std::vector<std::uint64_t>{1ull << 32}));
+    EXPECT(total(path, of.set_required({})) == 6);
+}
+
+using owned = std::vector<bipenum::owned_solution>;
+
+static owned rest(cursor &pulling) { return owned(pulling.begin(), pulling.end()); }
+
+static void looking_ahead_loses_nothing() {
+    cursor whole(petersen(), kind::induced);
+    const owned all = rest(whole);
+    EXPECT(all.size() == 350 && all[0] != all[1]);
+    for (const std::size_t read_ahead : {1u, 3u, 1000u}) {
+        cursor pulling(petersen(), kind::induced, read_ahead);
+        owned found;
+        for (int round = 0; pulling.begin() != pulling.end(); round++) {
+            if (round % 4 == 0) found.push_back(*pulling.next());
+            if (round % 4 == 1) found.push_back(pulling.next_batch(1)[0]);
+            if (round % 4 == 2) found.push_back(*pulling.begin());
 #if __cplusplus >= 202002L
-#include <ranges>
+            for (const solution &next : pulling | std::views::take(3)) found.push_back(next);
+#endif
+        }
+        EXPECT(found == all);
+    }
+    auto stream = bipenum::graph_stream::from_buffer("Bw\nC~\n", {"format=graph6"});
+    EXPECT(stream.begin() != stream.end() && stream.next()->vertex_count() == 3);
+    EXPECT(stream.begin() != stream.end() && stream.begin()->vertex_count() == 4);
+    EXPECT(stream.begin() == stream.end());
+}
+
+static void the_other_questions() {
+    const graph in = petersen();
+    EXPECT(bipenum::count(in, query(kind::subgraphs).set_maximal(true)).total() == 135);
+    const auto pairs = query(kind::induced).set_connected(false).set_size(2, 2).set_by_size(false);
+    const bipenum::counts counts = bipenum::count(in, pairs);
+    EXPECT(counts.total() == 45 && !counts.has_sizes());
+    EXPECT_ERROR(BIPENUM_ERR_INVALID_ARGUMENT, "by_size", counts.of_size(2));
+    EXPECT(std::abs(bipenum::estimate_log10(in, pairs).log10_solutions - std::log10(45)) < 1e-9);
+
+    owned drawn;
+    bipenum::sample(in, pairs, 7, 20, [&](const solution &next) { drawn.push_back(next); });
+    cursor pulling = cursor::sample(in, pairs, 7, 20);
+    EXPECT(drawn.size() == 20 && drawn[0].size() == 2 && drawn == rest(pulling));
+
+    std::vector<std::pair<int, int>> spokes;
+    for (int leaf = 1; leaf < 2000; leaf++) spokes.emplace_back(0, leaf);
+    EXPECT_ERROR(BIPENUM_ERR_OUT_OF_MEMORY, "memory limit",
+                 bipenum::count(graph::from_edges(2000, spokes),
+                                query(kind::induced).set_memory_limit(100)));
+}
+
+#if __cplusplus >= 202002L
 static_assert(std::ranges::input_range<cursor> && std::ranges::input_range<bipenum::graph_stream>);
 static_assert(std::ranges::contiguous_range<bipenum::span<std::uint32_t>>);
 #endif
@@ -327,5 +399,9 @@ int main() {
     cursors_give_what_callbacks_do();
     a_callback_throws_to_the_caller();
     progress_cancels_and_throws();
+    setters_on_a_temporary_give_a_value();
+    any_integers_will_do();
+    looking_ahead_loses_nothing();
+    the_other_questions();
     std::puts("bipenum.hpp passes");
 }

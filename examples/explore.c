@@ -13,7 +13,7 @@
 #include <unistd.h>
 
 static const char USAGE[] =
-    "usage: explore [OPTION]... FILE\n"
+    "usage: %s [OPTION]... FILE\n"
     "  --edges            edge subgraphs in place of induced ones\n"
     "  --disconnected     solutions need not be connected\n"
     "  --maximal          only those that no other contains\n"
@@ -26,6 +26,8 @@ static const char USAGE[] =
     "  --threads N        0 for all cores\n"
     "  --shard I/N        part I of N, from 0\n"
     "  --show N           print the first N solutions (default 5)\n"
+    "  --stream           print all solutions, one a line, and nothing else: the two sides and\n"
+    "                     any edges, with tabs between those and spaces between labels\n"
     "  --count            print a table of counts by size, without listing\n"
     "  --total            count just the total, which is far cheaper\n"
     "  --sample N         print N uniform random solutions\n"
@@ -40,15 +42,18 @@ struct options {
     int32_t kind, disconnected, maximal;
     uint32_t min, max, threads, shard_index, shard_count;
     uint64_t limit, memory, show, draws, seed;
-    int has_show;
+    int has_show, streams;
     double seconds;
     bipenum_read_options *reading;
 };
 
+/* It is installed under another name. */
+static const char *program = "explore";
+
 static void fail(int exit_status, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    fputs("explore: ", stderr);
+    fprintf(stderr, "%s: ", program);
     vfprintf(stderr, format, arguments);
     fputc('\n', stderr);
     va_end(arguments);
@@ -134,12 +139,14 @@ static struct options parse(int argc, char **argv) {
     check(bipenum_read_options_new(&options.reading));
     for (int i = 1; i < argc; i++) {
         if (!strcmp(argv[i], "--help")) {
-            fputs(USAGE, stdout);
+            printf(USAGE, program);
             exit(0);
         } else if (!strcmp(argv[i], "--edges")) {
             options.kind = BIPENUM_SUBGRAPHS;
         } else if (!strcmp(argv[i], "--disconnected")) {
             options.disconnected = 1;
+        } else if (!strcmp(argv[i], "--stream")) {
+            options.streams = 1;
         } else if (!strcmp(argv[i], "--maximal")) {
             options.maximal = 1;
         } else if (!strcmp(argv[i], "--count")) {
@@ -157,7 +164,9 @@ static struct options parse(int argc, char **argv) {
             options.path = argv[i];
         }
     }
-    if (!options.path) fail(2, "no file\n%s", USAGE);
+    if (!options.path) fail(2, "no file; see --help");
+    if (options.streams && options.action != LIST && options.action != SAMPLE)
+        fail(2, "--stream goes with listing or --sample");
     return options;
 }
 
@@ -262,29 +271,68 @@ static int32_t visit(const bipenum_solution *solution, void *userdata) {
     return BIPENUM_CONTINUE;
 }
 
-static void print_total(const char *digits, bipenum_status status, double seconds) {
-    fputs(status == BIPENUM_STOPPED ? "stopped early after " : "", stdout);
+/* A label that is empty or has a blank or a quote is quoted, with its quotes doubled. */
+static void stream_label(const bipenum_graph *graph, uint32_t vertex, int *is_first) {
+    const char *label = bipenum_graph_label(graph, vertex);
+    int is_quoted = !*label || strpbrk(label, " \t\r\n\"");
+    if (!*is_first) putchar_unlocked(' ');
+    *is_first = 0;
+    if (is_quoted) putchar_unlocked('"');
+    for (; *label; label++) {
+        if (*label == '"') putchar_unlocked('"');
+        putchar_unlocked(*label);
+    }
+    if (is_quoted) putchar_unlocked('"');
+}
+
+static int32_t stream(const bipenum_solution *solution, void *userdata) {
+    const struct listing *listing = userdata;
+    listing->workers[solution->worker].found++;
+    flockfile(stdout);
+    for (uint8_t side = 0; side < 2; side++) {
+        int is_first = 1;
+        for (uint32_t i = 0; i < solution->vertex_count; i++)
+            if (solution->sides[i] == side)
+                stream_label(listing->graph, solution->vertices[i], &is_first);
+        if (side == 0 || solution->edge_count) putchar_unlocked('\t');
+    }
+    int is_first = 1;
+    for (uint32_t i = 0; i < solution->edge_count; i++) {
+        bipenum_edge edge;
+        check(bipenum_graph_edge(listing->graph, solution->edges[i], &edge));
+        stream_label(listing->graph, edge.u, &is_first);
+        stream_label(listing->graph, edge.v, &is_first);
+    }
+    putchar_unlocked('\n');
+    int has_failed = ferror(stdout);
+    funlockfile(stdout);
+    return has_failed ? BIPENUM_STOP : BIPENUM_CONTINUE;
+}
+
+static void print_total(FILE *out, const char *digits, bipenum_status status, double seconds) {
+    fputs(status == BIPENUM_STOPPED ? "stopped early after " : "", out);
     for (size_t left = strlen(digits); left > 0; left--)
-        printf(left % 3 == 1 && left > 1 ? "%c," : "%c", *digits++);
-    printf(" solutions in %.3f s\n", seconds);
+        fprintf(out, left % 3 == 1 && left > 1 ? "%c," : "%c", *digits++);
+    fprintf(out, " solutions in %.3f s\n", seconds);
 }
 
 static void list(const bipenum_graph *graph, const bipenum_query *query,
                  const struct options *options) {
     uint32_t threads = bipenum_query_threads(query);
     struct listing listing = {graph, options->show, zeros(threads, sizeof(struct worker))};
+    bipenum_callback cb = options->streams ? stream : visit;
     double start = now();
     bipenum_status status =
         check(options->action == SAMPLE
-                  ? bipenum_sample(graph, query, options->seed, options->draws, visit, &listing)
-                  : bipenum_enumerate(graph, query, visit, &listing));
+                  ? bipenum_sample(graph, query, options->seed, options->draws, cb, &listing)
+                  : bipenum_enumerate(graph, query, cb, &listing));
     double seconds = now() - start;
     uint64_t total = 0;
     for (uint32_t i = 0; i < threads; i++) total += listing.workers[i].found;
     char digits[21];
     snprintf(digits, sizeof digits, "%" PRIu64, total);
     erase_bar();
-    print_total(digits, status, seconds);
+    print_total(options->streams ? stderr : stdout, digits, status, seconds);
     free(listing.workers);
 }
 
@@ -302,7 +350,7 @@ static void count(const bipenum_graph *graph, const bipenum_query *query) {
         if (strcmp(digits, "0")) printf("%" PRIu32 "\t%s\n", size, digits);
     }
     check(bipenum_counts_total_text(counts, &digits));
-    print_total(digits, status, seconds);
+    print_total(stdout, digits, status, seconds);
     bipenum_counts_free(counts);
 }
 
@@ -322,10 +370,12 @@ static void estimate(const bipenum_graph *graph, const bipenum_query *query, uin
 }
 
 int main(int argc, char **argv) {
+    if (argc > 0) program = strrchr(argv[0], '/') ? strrchr(argv[0], '/') + 1 : argv[0];
     struct options options = parse(argc, argv);
     bipenum_graph *graph;
     check(bipenum_graph_read_file(options.path, options.reading, &graph));
-    printf("%s: %s\n", options.path, bipenum_graph_describe(graph));
+    fprintf(options.streams ? stderr : stdout, "%s: %s\n", options.path,
+            bipenum_graph_describe(graph));
     bipenum_query *query = make_query(graph, &options);
 
     struct sigaction action = {.sa_handler = interrupt, .sa_flags = SA_RESTART};
@@ -339,5 +389,6 @@ int main(int argc, char **argv) {
     bipenum_read_options_free(options.reading);
     free(options.required);
     free(options.excluded);
+    if (fflush(stdout) || ferror(stdout)) fail(1, "the output could not be written");
     return interrupted ? 128 + SIGINT : 0;
 }

@@ -169,7 +169,16 @@ private:
     std::exception_ptr thrown_;
 };
 
-/// An input iterator over a source that has next(), and keeps what that gave in current_.
+/// The value at which a source's iterators stand. It is used up only once it has been looked at,
+/// so a loop that merely asks whether there is another loses none.
+template <class Value> struct lookahead {
+    std::optional<Value> value;
+    bool is_seen = false;
+
+    bool is_waiting() const noexcept { return value && !is_seen; }
+};
+
+/// An input iterator over a source that has next(), and a lookahead named ahead_.
 template <class Source, class Value> class pull_iterator {
 public:
     using iterator_category = std::input_iterator_tag;
@@ -179,22 +188,72 @@ public:
     using reference = Value &;
 
     pull_iterator() = default;
-    explicit pull_iterator(Source &source) : source_(&source) { ++*this; }
+    explicit pull_iterator(Source &source) : source_(&source) {
+        if (!source.ahead_.is_waiting()) source.ahead_.value.reset();
+        arrive();
+    }
 
-    Value &operator*() const noexcept { return *source_->current_; }
-    Value *operator->() const noexcept { return &**this; }
+    Value &operator*() const {
+        arrive();
+        source_->ahead_.is_seen = true;
+        return *source_->ahead_.value;
+    }
+    Value *operator->() const { return &**this; }
     pull_iterator &operator++() {
-        source_->current_ = source_->next();
-        if (!source_->current_) source_ = nullptr;
+        if (arrive()) source_->ahead_.value.reset();
         return *this;
     }
     /// Gives nothing, since the step ends the loan of the value before it.
     void operator++(int) { ++*this; }
-    bool operator==(const pull_iterator &other) const noexcept { return source_ == other.source_; }
-    bool operator!=(const pull_iterator &other) const noexcept { return source_ != other.source_; }
+    bool operator==(const pull_iterator &other) const { return arrive() == other.arrive(); }
+    bool operator!=(const pull_iterator &other) const { return !(*this == other); }
 
 private:
-    Source *source_ = nullptr; // Null at the end.
+    /// Pulls the value if that has not been done. Null at the end.
+    Source *arrive() const {
+        if (source_ && !source_->ahead_.value) source_->ahead_ = {source_->next()};
+        if (source_ && !source_->ahead_.value) source_ = nullptr;
+        return source_;
+    }
+
+    mutable Source *source_ = nullptr;
+};
+
+template <class Range>
+using if_integers = std::enable_if_t<
+    std::is_integral_v<std::decay_t<decltype(*std::begin(std::declval<const Range &>()))>>>;
+
+/// Throws rather than change a value.
+template <class To, class Range> std::vector<To> converted(const Range &integers) {
+    std::vector<To> all;
+    for (const auto value : integers) {
+        all.push_back(static_cast<To>(value));
+        if (static_cast<decltype(value)>(all.back()) != value || (value > 0) != (all.back() > 0))
+            throw error(BIPENUM_ERR_OUT_OF_RANGE, std::to_string(value) + " is out of range");
+    }
+    return all;
+}
+
+/// Vertices, from a range of any integers.
+struct vertex_list : std::vector<std::uint32_t> {
+    using vector::vector;
+    vertex_list() = default;
+    vertex_list(vector vertices) noexcept : vector(std::move(vertices)) {}
+    template <class Range, class = if_integers<Range>>
+    vertex_list(const Range &vertices) : vector(converted<std::uint32_t>(vertices)) {}
+};
+
+/// A progress callback of any shape, or none.
+struct watcher {
+    std::function<verdict(const progress &)> call;
+
+    watcher(std::nullptr_t = nullptr) noexcept {}
+    template <class Callback,
+              class = std::enable_if_t<std::is_invocable_v<Callback &, const progress &>>>
+    watcher(Callback callback)
+        : call([shared = std::make_shared<Callback>(std::move(callback))](const progress &report) {
+              return ask(*shared, report);
+          }) {}
 };
 
 template <class Entry> constexpr std::int32_t entry_type() {
@@ -273,6 +332,13 @@ public:
         detail::require(endpoints.size() % 2 == 0, "the number of endpoints is odd");
         return make(bipenum_graph_from_edges, vertex_count, endpoints.data(), endpoints.size() / 2);
     }
+    template <class Range, class = detail::if_integers<Range>>
+    static graph from_endpoints(std::uint32_t vertex_count, const Range &endpoints) {
+        if constexpr (std::is_convertible_v<const Range &, span<std::uint32_t>>)
+            return from_endpoints(vertex_count, span<std::uint32_t>(endpoints));
+        else
+            return from_endpoints(vertex_count, detail::converted<std::uint32_t>(endpoints));
+    }
     /// From compressed sparse rows or columns, with one offset more than there are vertices.
     static graph from_csr(span<std::int32_t> offsets, span<std::int32_t> indices,
                           std::int32_t base = 0) {
@@ -281,6 +347,21 @@ public:
     static graph from_csr(span<std::int64_t> offsets, span<std::int64_t> indices,
                           std::int32_t base = 0) {
         return compressed(bipenum_graph_from_csr64, offsets, indices, base);
+    }
+    template <class Offsets, class Indices, class = detail::if_integers<Offsets>,
+              class = detail::if_integers<Indices>>
+    static graph from_csr(const Offsets &offsets, const Indices &indices, std::int32_t base = 0) {
+        using narrow = span<std::int32_t>;
+        using wide = span<std::int64_t>;
+        if constexpr (std::is_convertible_v<const Offsets &, narrow> &&
+                      std::is_convertible_v<const Indices &, narrow>)
+            return from_csr(narrow(offsets), narrow(indices), base);
+        else if constexpr (std::is_convertible_v<const Offsets &, wide> &&
+                           std::is_convertible_v<const Indices &, wide>)
+            return from_csr(wide(offsets), wide(indices), base);
+        else
+            return from_csr(detail::converted<std::int64_t>(offsets),
+                            detail::converted<std::int64_t>(indices), base);
     }
     /// From a contiguous array with the entries of a square adjacency matrix.
     template <class Array> static graph from_dense(std::size_t vertex_count, const Array &entries) {
@@ -359,6 +440,7 @@ public:
     }
 
     std::optional<graph> next() {
+        if (ahead_.is_waiting()) return std::exchange(ahead_.value, std::nullopt);
         if (auto *read = detail::fetch<bipenum_graph *>(bipenum_graph_stream_next, handle_.get()))
             return graph(read);
         return std::nullopt;
@@ -371,8 +453,13 @@ private:
     explicit graph_stream(bipenum_graph_stream *owned) noexcept : handle_(owned) {}
 
     detail::handle<bipenum_graph_stream> handle_;
-    std::optional<graph> current_;
+    detail::lookahead<graph> ahead_;
 };
+
+// A setter on a temporary gives a value, since a reference to it could dangle.
+#define BIPENUM_SETTER(name, parameters, arguments)                                                \
+    query name parameters && { return std::move(name arguments); }                                 \
+    query &name parameters &
 
 /// The options of a search, as a value that may be copied. A setter that throws changes nothing.
 class query {
@@ -380,66 +467,61 @@ public:
     /// Not explicit, so a kind stands for all of its solutions.
     query(kind of) noexcept : kind_(of) {}
 
-    query &set_size(std::uint32_t min, std::uint32_t max = unbounded) {
+    BIPENUM_SETTER(set_size, (std::uint32_t min, std::uint32_t max = unbounded), (min, max)) {
         detail::check(bipenum_query_set_size(blank().get(), min, max));
         min_size_ = min;
         max_size_ = max;
         return *this;
     }
-    query &set_required(std::vector<std::uint32_t> vertices) noexcept {
+    BIPENUM_SETTER(set_required, (detail::vertex_list vertices), (std::move(vertices))) noexcept {
         required_ = std::move(vertices);
         return *this;
     }
-    query &set_excluded(std::vector<std::uint32_t> vertices) noexcept {
+    BIPENUM_SETTER(set_excluded, (detail::vertex_list vertices), (std::move(vertices))) noexcept {
         excluded_ = std::move(vertices);
         return *this;
     }
-    query &set_connected(bool connected) noexcept {
+    BIPENUM_SETTER(set_connected, (bool connected), (connected)) noexcept {
         connected_ = connected;
         return *this;
     }
-    query &set_maximal(bool maximal) noexcept {
+    BIPENUM_SETTER(set_maximal, (bool maximal), (maximal)) noexcept {
         maximal_ = maximal;
         return *this;
     }
-    query &set_by_size(bool by_size) noexcept {
+    BIPENUM_SETTER(set_by_size, (bool by_size), (by_size)) noexcept {
         by_size_ = by_size;
         return *this;
     }
-    query &set_limit(std::uint64_t solutions) noexcept {
+    BIPENUM_SETTER(set_limit, (std::uint64_t solutions), (solutions)) noexcept {
         limit_ = solutions;
         return *this;
     }
-    query &set_time_limit(double seconds) {
+    BIPENUM_SETTER(set_time_limit, (double seconds), (seconds)) {
         detail::check(bipenum_query_set_time_limit(blank().get(), seconds));
         seconds_ = seconds;
         return *this;
     }
-    query &set_memory_limit(std::uint64_t bytes) noexcept {
+    BIPENUM_SETTER(set_memory_limit, (std::uint64_t bytes), (bytes)) noexcept {
         memory_limit_ = bytes;
         return *this;
     }
     /// 0 means one for each core.
-    query &set_threads(std::uint32_t count) {
+    BIPENUM_SETTER(set_threads, (std::uint32_t count), (count)) {
         const auto trial = blank();
         detail::check(bipenum_query_set_threads(trial.get(), count));
         threads_ = bipenum_query_threads(trial.get());
         return *this;
     }
-    query &set_shard(std::uint32_t index, std::uint32_t count) {
+    BIPENUM_SETTER(set_shard, (std::uint32_t index, std::uint32_t count), (index, count)) {
         detail::check(bipenum_query_set_shard(blank().get(), index, count));
         shard_ = index;
         shards_ = count;
         return *this;
     }
     /// `callback` takes a const progress &. The query, its copies and their cursors share it.
-    template <class Callback> query &set_progress(Callback callback) {
-        progress_ = [shared = std::make_shared<Callback>(std::move(callback))](
-                        const progress &report) { return detail::ask(*shared, report); };
-        return *this;
-    }
-    query &set_progress(std::nullptr_t) noexcept {
-        progress_ = nullptr;
+    BIPENUM_SETTER(set_progress, (detail::watcher callback), (std::move(callback))) noexcept {
+        progress_ = std::move(callback.call);
         return *this;
     }
 
@@ -462,6 +544,8 @@ private:
     std::vector<std::uint32_t> required_, excluded_;
     std::function<verdict(const progress &)> progress_;
 };
+
+#undef BIPENUM_SETTER
 
 namespace detail {
 
@@ -529,18 +613,65 @@ private:
     std::uint32_t vertex_count_ = 0, edge_count_ = 0, unchanged_ = 0, worker_ = 0;
 };
 
-/// Calls `callback` with each solution. With threads, the calls overlap on the one object.
-template <class Callback> outcome enumerate(const graph &in, const query &of, Callback &&callback) {
+/// A copy of a solution, to keep. Its arrays are those of the view.
+struct owned_solution {
+    std::vector<std::uint32_t> vertices;
+    std::vector<std::uint8_t> sides;
+    std::vector<std::uint32_t> edges;
+
+    owned_solution() = default;
+    owned_solution(const solution &view)
+        : vertices(view.vertices().begin(), view.vertices().end()),
+          sides(view.sides().begin(), view.sides().end()),
+          edges(view.edges().begin(), view.edges().end()) {}
+
+    std::size_t size() const noexcept { return edges.empty() ? vertices.size() : edges.size(); }
+    /// The order of the arrays counts too.
+    bool operator==(const owned_solution &other) const {
+        return vertices == other.vertices && sides == other.sides && edges == other.edges;
+    }
+    bool operator!=(const owned_solution &other) const { return !(*this == other); }
+};
+
+namespace detail {
+
+/// Calls a function of the C ABI that takes a graph, a query, the `arguments` and a callback.
+template <class Callback, class Function, class... Arguments>
+outcome deliver(const graph &in, const query &of, Callback &&callback, Function function,
+                Arguments... arguments) {
     struct listing {
         detail::run run;
         Callback callback; // A reference, unless a temporary was given.
 
-        static std::int32_t deliver(const bipenum_solution *found, void *userdata) noexcept {
+        static std::int32_t receive(const bipenum_solution *found, void *userdata) noexcept {
             listing &self = *static_cast<listing *>(userdata);
             return self.run.call(self.callback, solution(*found));
         }
-    } state{detail::run(of), std::forward<Callback>(callback)};
-    return state.run.finish(bipenum_enumerate(in.get(), state.run.get(), listing::deliver, &state));
+    } state{run(of), std::forward<Callback>(callback)};
+    return state.run.finish(
+        function(in.get(), state.run.get(), arguments..., listing::receive, &state));
+}
+
+template <class Result, class Function>
+Result estimated(const graph &in, const query &of, std::uint64_t seed, Function function) {
+    run use(of);
+    Result result{};
+    use.finish(function(in.get(), use.get(), seed, &result));
+    return result;
+}
+
+} // namespace detail
+
+/// Calls `callback` with each solution. With threads, the calls overlap on the one object.
+template <class Callback> outcome enumerate(const graph &in, const query &of, Callback &&callback) {
+    return detail::deliver(in, of, std::forward<Callback>(callback), bipenum_enumerate);
+}
+
+/// Calls `callback` with `draws` uniform random solutions.
+template <class Callback>
+outcome sample(const graph &in, const query &of, std::uint64_t seed, std::uint64_t draws,
+               Callback &&callback) {
+    return detail::deliver(in, of, std::forward<Callback>(callback), bipenum_sample, seed, draws);
 }
 
 /// The number of solutions of each size.
@@ -551,6 +682,8 @@ public:
 
     /// If not, each figure is a lower bound.
     bool is_complete() const noexcept { return bipenum_counts_is_complete(get()) != 0; }
+    /// If not, the query had by_size off: the largest size is 0, and the getters by size throw.
+    bool has_sizes() const noexcept { return bipenum_counts_has_sizes(get()) != 0; }
     std::uint32_t largest_size() const noexcept { return bipenum_counts_largest_size(get()); }
 
     /// These two throw BIPENUM_ERR_OVERFLOW past 64 bits.
@@ -585,10 +718,11 @@ inline counts count(const graph &in, const query &of) {
 }
 
 inline estimation estimate(const graph &in, const query &of, std::uint64_t seed = 0) {
-    detail::run run(of);
-    estimation result{};
-    run.finish(bipenum_estimate(in.get(), run.get(), seed, &result));
-    return result;
+    return detail::estimated<estimation>(in, of, seed, bipenum_estimate);
+}
+
+inline log_estimation estimate_log10(const graph &in, const query &of, std::uint64_t seed = 0) {
+    return detail::estimated<log_estimation>(in, of, seed, bipenum_estimate_log10);
 }
 
 /// Solutions in flat arrays, lent until the cursor moves on.
@@ -642,10 +776,12 @@ public:
 
     /// A loop and next() ask the library for `read_ahead` solutions at a time.
     cursor(const graph &in, const query &of, std::size_t read_ahead = 1024)
-        : run_(std::make_unique<detail::run>(of)),
-          handle_(detail::fetch<bipenum_cursor *>(bipenum_cursor_new, in.get(), run_->get())),
-          read_ahead_(read_ahead) {
-        detail::require(read_ahead > 0, "a cursor must read at least 1 solution ahead");
+        : cursor(read_ahead, in, of, bipenum_cursor_new) {}
+
+    /// Over the draws that sample() would give.
+    static cursor sample(const graph &in, const query &of, std::uint64_t seed, std::uint64_t draws,
+                         std::size_t read_ahead = 1024) {
+        return cursor(read_ahead, in, of, bipenum_cursor_new_sample, seed, draws);
     }
 
     /// Up to `max_solutions`; an empty batch is the end.
@@ -667,7 +803,18 @@ public:
 private:
     friend iterator;
 
+    template <class Function, class... Arguments>
+    cursor(std::size_t read_ahead, const graph &in, const query &of, Function function,
+           Arguments... arguments)
+        : run_(std::make_unique<detail::run>(of)),
+          handle_(detail::fetch<bipenum_cursor *>(function, in.get(), run_->get(), arguments...)),
+          read_ahead_(read_ahead) {
+        detail::require(read_ahead > 0, "a cursor must read at least 1 solution ahead");
+    }
+
     batch take(std::size_t wanted, std::size_t refill) {
+        if (handle_ && ahead_.is_waiting()) given_--;
+        ahead_.value.reset();
         if (!handle_ || !lent_ || given_ == lent_->count) {
             lent_ = nullptr;
             given_ = 0;
@@ -682,7 +829,7 @@ private:
     std::unique_ptr<detail::run> run_; // The library holds its address.
     detail::handle<bipenum_cursor> handle_;
     const bipenum_batch *lent_ = nullptr;
-    std::optional<solution> current_;
+    detail::lookahead<solution> ahead_;
     std::size_t given_ = 0, read_ahead_;
     bool stopped_ = false;
 };

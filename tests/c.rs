@@ -1,6 +1,7 @@
 //! Compiles the programs in `c-tests` and `examples`, links them with each library and runs them.
 //!
-//! BIPENUM_RUNNER is a command to run the tests under, such as valgrind.
+//! BIPENUM_RUNNER is a command to run the tests under, such as valgrind. BIPENUM_EMULATOR runs
+//! programs for another CPU.
 #![cfg(all(target_os = "linux", feature = "readers"))]
 
 use std::fs;
@@ -14,6 +15,10 @@ fn library(extension: &str) -> PathBuf {
     std::env::current_exe()
         .unwrap()
         .with_file_name(format!("libbipenum.{extension}"))
+}
+
+fn emulator() -> Option<String> {
+    std::env::var("BIPENUM_EMULATOR").ok()
 }
 
 fn stdout(command: &mut Command) -> String {
@@ -37,7 +42,11 @@ fn build(source: &Path, extension: &str) -> PathBuf {
     std::os::unix::fs::symlink(library("so"), folder.join("libbipenum.so.0")).unwrap();
     let mut compile = cc::Build::new()
         .target(env!("BIPENUM_TARGET"))
-        .host(env!("BIPENUM_TARGET"))
+        .host(if emulator().is_some() {
+            "other"
+        } else {
+            env!("BIPENUM_TARGET")
+        })
         .opt_level(1)
         .cargo_metadata(false)
         .std("c99")
@@ -73,6 +82,9 @@ fn run_tests(extension: &str) {
     let runner = std::env::var("BIPENUM_RUNNER").unwrap_or_default();
     for source in sources {
         let program = build(&source, extension);
+        if emulator().is_some() && source.ends_with("memory_cap.c") {
+            continue;
+        }
         // A runner needs address space of its own.
         let runner = runner
             .split_whitespace()
@@ -80,6 +92,7 @@ fn run_tests(extension: &str) {
         let mut command = Command::new("env");
         command
             .args(runner)
+            .args(emulator())
             .arg(&program)
             .current_dir(program.parent().unwrap());
         assert_eq!(stdout(&mut command), "", "the library never prints");
@@ -122,7 +135,8 @@ fn the_shared_library_has_a_soname_and_exports_just_the_header() {
 fn example(name: &str) -> impl Fn(&str) -> Command {
     let program = build(&Path::new(ROOT).join(format!("examples/{name}.c")), "so");
     move |arguments| {
-        let mut command = Command::new(&program);
+        let mut command = Command::new("env");
+        command.args(emulator()).arg(&program);
         command.args(arguments.split_whitespace()).current_dir(ROOT);
         command
     }
@@ -173,11 +187,20 @@ fn the_explorer() {
             "size\tat least\n",
         ),
         ("--estimate --max 2 --seed 3", "about 112 solutions"),
+        ("--edges --total", "\n336,754,445,922,125,071,453 solutions"),
+        ("--maximal --count", "\n351 solutions"),
+        ("--maximal --disconnected --count", "\n780 solutions"),
+        (
+            "--sample 7 --require 11 --min 2 --max 2",
+            &"  {11} | {0}\n".repeat(7),
+        ),
         ("--read header=yes --max 1", "34 vertices, 77 edges"),
     ] {
         let output = stdout(explore(arguments).arg("examples/karate.txt"));
         assert!(output.contains(expected), "{arguments}: {output}");
     }
+    let streamed = explore("--stream --edges --require 11 --max 1 examples/karate.txt").output();
+    assert_eq!(streamed.unwrap().stdout, b"11\t0\t0 11\n");
     for (arguments, expected) in [
         ("missing.txt", "missing.txt"),
         ("--max -3 examples/karate.txt", "--max does not take \"-3\""),

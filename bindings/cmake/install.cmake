@@ -4,10 +4,20 @@ include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
 install(DIRECTORY include/ TYPE INCLUDE)
-install(FILES LICENSE-APACHE LICENSE-MIT DESTINATION "${CMAKE_INSTALL_DATAROOTDIR}/doc/bipenum")
+install(FILES LICENSE-APACHE LICENSE-MIT bindings/licences/THIRD-PARTY.txt
+        DESTINATION "${CMAKE_INSTALL_DATAROOTDIR}/doc/bipenum")
 foreach(file IN ITEMS static_file shared_file soname shared_name)
     install(FILES "${bipenum_library_dir}/${bipenum_${file}}" TYPE LIB)
 endforeach()
+
+# It is linked statically, so it runs wherever it is put.
+if(BIPENUM_READERS)
+    add_executable(bipenum_command examples/explore.c)
+    set_target_properties(bipenum_command PROPERTIES OUTPUT_NAME bipenum)
+    target_compile_options(bipenum_command PRIVATE -O2)
+    target_link_libraries(bipenum_command PRIVATE bipenum::static)
+    install(TARGETS bipenum_command)
+endif()
 
 set(package_dir "${CMAKE_INSTALL_LIBDIR}/cmake/bipenum")
 configure_package_config_file(bindings/cmake/config.cmake.in bipenum-config.cmake
@@ -29,6 +39,9 @@ endif()
 set(prefix "\${prefix}")
 cmake_path(APPEND prefix "${CMAKE_INSTALL_LIBDIR}" OUTPUT_VARIABLE pc_libdir)
 cmake_path(APPEND prefix "${CMAKE_INSTALL_INCLUDEDIR}" OUTPUT_VARIABLE pc_includedir)
+if(BIPENUM_PKG_CONFIG_RPATH)
+    set(pc_rpath " -Wl,-rpath,\${libdir}")
+endif()
 list(JOIN bipenum_system_libraries " " pc_private_libraries)
 configure_file(bindings/cmake/bipenum.pc.in bipenum.pc @ONLY)
 install(FILES "${PROJECT_BINARY_DIR}/bipenum.pc" DESTINATION "${CMAKE_INSTALL_LIBDIR}/pkgconfig")

@@ -128,7 +128,9 @@ mod tests {
 
     #[test]
     fn a_panic_prints_nothing() {
-        let output = Command::new(std::env::current_exe().unwrap())
+        let output = Command::new("env")
+            .args(std::env::var("BIPENUM_EMULATOR"))
+            .arg(std::env::current_exe().unwrap())
             .args(["a_panic_ends_as_a_status", "--nocapture"])
             .output()
             .unwrap();
