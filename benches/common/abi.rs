@@ -197,6 +197,10 @@ impl Search {
         check(unsafe { bipenum_query_set_limit(self.query, limit) });
     }
 
+    pub fn set_connected(&self, is_connected: bool) {
+        check(unsafe { bipenum_query_set_connected(self.query, is_connected.into()) });
+    }
+
     pub fn set_time_limit(&self, seconds: f64) {
         check(unsafe { bipenum_query_set_time_limit(self.query, seconds) });
     }

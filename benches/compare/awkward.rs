@@ -7,7 +7,7 @@ use bipenum::{Graph, Kind, Query, UNBOUNDED, Verdict};
 
 use crate::Chosen;
 use crate::common::graphs::{self, Edges};
-use crate::measure::{figure, header, rounds, row, timed};
+use crate::measure::{figure, header, quickest, row};
 
 type Way = fn(&Graph, &Query);
 const LIST: Way = |graph, query| {
@@ -126,8 +126,7 @@ pub fn print(_: &Chosen) {
         let times = [1, 10].map(|scale| {
             let mut query = Query::new(Kind::Induced);
             let graph = case(scale, &mut query).unwrap().graph();
-            let times = (0..rounds()).map(|_| timed(|| way(&graph, &query)).1);
-            1e3 * times.fold(f64::INFINITY, f64::min)
+            1e3 * quickest(|| way(&graph, &query))
         });
         row(
             name,

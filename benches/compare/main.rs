@@ -11,9 +11,12 @@ mod common;
 mod maximal;
 mod measure;
 mod peers;
+mod sampling;
 mod scaling;
 mod small_sizes;
 mod splitting;
+mod tables;
+mod unconnected;
 mod ways;
 
 use common::Workload;
@@ -36,8 +39,11 @@ const TABLES: &[(&str, Table)] = &[
     ("awkward", awkward::print),
     ("threads", splitting::print_threads),
     ("shards", splitting::print_shards),
-    ("estimate", splitting::print_estimate),
-    ("counting", peers::print_counting),
+    ("estimate", sampling::print_estimate),
+    ("samples", sampling::print_samples),
+    ("unconnected", unconnected::print),
+    ("counting", tables::print_beside_graphillion),
+    ("tables", tables::print_larger),
     ("maximal", maximal::print),
     ("formulas", small_sizes::print),
 ];

@@ -2,10 +2,25 @@
 
 use std::time::Instant;
 
+use crate::allocator::{USAGE, Usage};
+
 pub fn timed<T>(run: impl FnOnce() -> T) -> (T, f64) {
     let start = Instant::now();
     let result = run();
     (result, start.elapsed().as_secs_f64())
+}
+
+/// The seconds of the quickest of some rounds.
+pub fn quickest<T>(mut run: impl FnMut() -> T) -> f64 {
+    (0..rounds())
+        .map(|_| timed(&mut run).1)
+        .fold(f64::INFINITY, f64::min)
+}
+
+/// With the most that it reserved on this thread.
+pub fn peak_megabytes<T>(run: impl FnOnce() -> T) -> (T, f64) {
+    USAGE.set(Usage::FRESH);
+    (run(), USAGE.get().peak_bytes as f64 / 1e6)
 }
 
 /// BIPENUM_ROUNDS, or 3.

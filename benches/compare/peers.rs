@@ -9,12 +9,12 @@ use std::fmt::Write;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use bipenum::{Kind, UNBOUNDED};
+use bipenum::Kind;
 
 use crate::Chosen;
+use crate::common::Workload;
 use crate::common::abi::{self, Search};
-use crate::common::{Workload, graphs};
-use crate::measure::{best, figure, geometric_mean, header, rounds, row, timed};
+use crate::measure::{best, figure, geometric_mean, header, rounds, row};
 
 const SOURCES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/benches/peers");
 /// The seconds that a peer may take over one run before the workload is made smaller for it.
@@ -222,51 +222,4 @@ pub fn print(chosen: &Chosen) {
             .chain(means)
             .chain(vec![String::new(); 3]),
     );
-}
-
-/// Where a decision diagram wins: counting on graphs of small width.
-pub fn print_counting(_: &Chosen) {
-    let Some(graphillion) = Peer::in_python("graphillion", "graphillion-count", DIAGRAM_PATIENCE)
-    else {
-        return println!("Graphillion is not installed.");
-    };
-    header(&["counting, s", "solutions", "bipenum", "Graphillion"]);
-    for workload in [
-        Workload::new("karate", graphs::karate(), Kind::Induced, UNBOUNDED),
-        Workload::new("6x6 grid", graphs::grid(6, 6), Kind::Induced, UNBOUNDED),
-        Workload::new("karate", graphs::karate(), Kind::Subgraphs, UNBOUNDED),
-        Workload::new(
-            "G(100, 0.7)",
-            graphs::dense(100, 0.7, 1),
-            Kind::Induced,
-            UNBOUNDED,
-        ),
-    ] {
-        let (graph, mut query) = (workload.edges.graph(), workload.query());
-        query.set_time_limit(Some(std::time::Duration::from_secs(
-            DIAGRAM_PATIENCE.into(),
-        )));
-        let (counts, seconds) = timed(|| graph.search(&query).count().unwrap());
-        let ours = (counts.outcome() == bipenum::Outcome::Complete)
-            .then(|| (counts.total().to_string(), seconds));
-        let theirs = graphillion.ask(&write_graph(&workload), workload.kind, UNBOUNDED);
-        let answers = [ours, theirs.map(|answer| (answer.total, answer.seconds))];
-        let totals: Vec<_> = answers
-            .iter()
-            .flatten()
-            .map(|(total, _)| total.clone())
-            .collect();
-        assert!(totals.iter().all(|total| *total == totals[0]), "{totals:?}");
-        let times = answers.map(|answer| {
-            answer.map_or(format!("over {DIAGRAM_PATIENCE}"), |(_, seconds)| {
-                format!("{seconds:.4}")
-            })
-        });
-        row(
-            &workload.name,
-            [totals.first().cloned().unwrap_or_default()]
-                .into_iter()
-                .chain(times),
-        );
-    }
 }

@@ -1,11 +1,8 @@
-//! Threads, shards and the estimate.
-
-use bipenum::{Kind, UNBOUNDED};
+//! Threads and shards.
 
 use crate::Chosen;
 use crate::common::abi::{self, Search};
-use crate::common::{Workload, graphs};
-use crate::measure::{Ratios, best, figure, header, row, timed};
+use crate::measure::{Ratios, best, figure, header, row};
 
 /// The floor's own speed-up shows what the machine's second core gives at the time.
 pub fn print_threads(chosen: &Chosen) {
@@ -83,46 +80,6 @@ pub fn print_shards(chosen: &Chosen) {
                 .chain(balances)
                 .chain(costs)
                 .map(figure),
-        );
-    }
-}
-
-pub fn print_estimate(chosen: &Chosen) {
-    const SEEDS: u64 = 20;
-    header(&[
-        "workload",
-        "lowest / true",
-        "highest / true",
-        "mean stated error",
-        "median time, s",
-    ]);
-    let karate = Workload::new("karate", graphs::karate(), Kind::Subgraphs, UNBOUNDED);
-    let counted = chosen
-        .usual
-        .iter()
-        .chain(&chosen.larger)
-        .map(|workload| (workload, Search::new(workload).count() as f64));
-    // Graphillion's count; see the table `counting`.
-    for (workload, total) in counted.chain([(&karate, 336_754_445_922_125_071_453.0)]) {
-        let (graph, query) = (workload.edges.graph(), workload.query());
-        let (mut ratios, mut times, mut error) = (Vec::new(), Vec::new(), 0.0);
-        for seed in 0..SEEDS {
-            let (estimate, seconds) = timed(|| graph.search(&query).estimate(seed).unwrap());
-            ratios.push(estimate.solutions / total);
-            times.push(seconds);
-            error += estimate.standard_error / total / SEEDS as f64;
-        }
-        ratios.sort_by(f64::total_cmp);
-        times.sort_by(f64::total_cmp);
-        row(
-            &workload.name,
-            [
-                ratios[0],
-                ratios[ratios.len() - 1],
-                error,
-                times[times.len() / 2],
-            ]
-            .map(figure),
         );
     }
 }

@@ -57,11 +57,10 @@ def run_rustworkx(job: Job) -> None:
     print(total, seconds, total)
 
 
-def build_diagram(job: Job, graph_set: Any) -> tuple[Any, int]:
+def build_diagram(job: Job, graph_set: Any, traversal: str) -> tuple[Any, int]:
     """The solutions that have an edge, and the number of all solutions."""
     graph_set.omp_set_num_threads(1)
-    # With its default order, Graphillion 2.1 miscounts the 5x6 grid.
-    graph_set.set_universe(job.edges, traversal="bfs")
+    graph_set.set_universe(job.edges, traversal=traversal)
     bipartite = graph_set.bipartite_graphs()
     if job.is_induced:
         diagram = (bipartite & graph_set.induced_graphs()).larger(0)
@@ -70,20 +69,18 @@ def build_diagram(job: Job, graph_set: Any) -> tuple[Any, int]:
     return diagram, diagram.len()
 
 
-def run_graphillion(job: Job, lists: bool) -> None:
-    """Times building the diagram, or iterating over its first solutions from Python."""
-    # It has no use for a size limit, and the table of counts shows how it fares on a wide graph.
-    if job.max_size < max(job.n, len(job.edges)) or (lists and len(job.edges) > 1000):
+def run_graphillion(job: Job) -> None:
+    """Times iterating over the diagram's first solutions from Python."""
+    # It has no use for a size limit, and builds no diagram of a large graph.
+    if job.max_size < max(job.n, len(job.edges)) or len(job.edges) > 1000:
         return
     graph_set = importlib.import_module("graphillion").GraphSet  # It has no type stubs.
     signal.alarm(job.patience)
-    start = time.perf_counter()
-    diagram, total = build_diagram(job, graph_set)
+    # With its default order, Graphillion 2.1 miscounts the 5x6 grid.
+    diagram, total = build_diagram(job, graph_set, "bfs")
     signal.alarm(0)
-    listed = total
-    if lists:
-        start = time.perf_counter()
-        listed = sum(1 for _ in itertools.islice(diagram, 100_000))
+    start = time.perf_counter()
+    listed = sum(1 for _ in itertools.islice(diagram, 100_000))
     print(listed, time.perf_counter() - start, total)
 
 
@@ -97,7 +94,7 @@ def main() -> None:
         if action == "rustworkx":
             run_rustworkx(job)
         else:
-            run_graphillion(job, lists=action == "graphillion")
+            run_graphillion(job)
     except MemoryError:
         pass
     sys.stdout.flush()

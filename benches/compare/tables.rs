@@ -1,0 +1,170 @@
+//! Narrow graphs: totals and samples from tables, beside Graphillion.
+
+use std::io::Write;
+use std::process::{Command, Stdio};
+
+use bipenum::Kind::{Induced, Subgraphs};
+use bipenum::{Cursor, UNBOUNDED};
+use fastrand::Rng;
+
+use crate::Chosen;
+use crate::common::Workload;
+use crate::common::graphs::{self, Edges};
+use crate::measure::{Ratios, figure, header, peak_megabytes, quickest, row, timed};
+
+const PEER: &str = concat!(
+    env!("CARGO_MANIFEST_DIR"),
+    "/benches/peers/graphillion_peer.py"
+);
+const PATIENCE: f64 = 120.0;
+
+/// Graphillion's seconds, bytes and draws a second, in whichever of two orders is quicker and right.
+fn graphillion(workload: &Workload, total: &str) -> [f64; 3] {
+    let mut best = [PATIENCE, f64::NAN, f64::NAN];
+    let orders = if workload.name.contains("grid") {
+        ["bfs", "greedy"]
+    } else {
+        ["greedy", "bfs"]
+    };
+    for traversal in orders {
+        let kind = if workload.kind == Induced {
+            "induced"
+        } else {
+            "edges"
+        };
+        let mut peer = Command::new("python3")
+            .args([PEER, kind, traversal, &best[0].ceil().to_string()])
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .spawn()
+            .unwrap();
+        for [u, v] in &workload.edges.list {
+            writeln!(peer.stdin.as_ref().unwrap(), "{u} {v}").unwrap();
+        }
+        drop(peer.stdin.take());
+        let output = peer.wait_with_output().unwrap();
+        // A signal is its own alarm; a status is a fault.
+        assert!(
+            output.status.code().is_none_or(|code| code == 0),
+            "is Graphillion installed?"
+        );
+        let text = String::from_utf8(output.stdout).unwrap();
+        if let [theirs, seconds, bytes, rate] = text.split_whitespace().collect::<Vec<_>>()[..] {
+            let figures = [seconds, bytes, rate].map(|figure| figure.parse().unwrap());
+            if theirs == total && figures[0] < best[0] {
+                best = figures;
+            }
+        }
+    }
+    best
+}
+
+/// The total, the seconds and the megabytes, with shuffled ids.
+fn count(workload: &Workload) -> (String, f64, f64) {
+    let (graph, mut query) = (
+        workload
+            .edges
+            .clone()
+            .shuffled(&mut Rng::with_seed(1))
+            .graph(),
+        workload.query(),
+    );
+    query.set_by_size(false);
+    let run = || graph.search(&query).count().unwrap();
+    let ((counts, seconds), megabytes) = peak_megabytes(|| timed(run));
+    (
+        counts.total().to_string(),
+        if seconds < 1.0 {
+            quickest(run)
+        } else {
+            seconds
+        },
+        megabytes,
+    )
+}
+
+/// Once the tables are built.
+fn draws_a_second(workload: &Workload) -> f64 {
+    const DRAWS: usize = 2000;
+    let graph = workload.edges.graph();
+    let mut cursor = Cursor::new_sample(&graph, &workload.query(), 1, u64::MAX).unwrap();
+    cursor.next_batch(1).unwrap();
+    DRAWS as f64 / quickest(|| assert_eq!(cursor.next_batch(DRAWS).unwrap().len(), DRAWS))
+}
+
+pub fn print_beside_graphillion(_: &Chosen) {
+    let mut table = Ratios::new(&[
+        "total",
+        "bipenum, ms",
+        "Graphillion, ms",
+        "ratio",
+        "bipenum, MB",
+        "Graphillion, MB",
+        "bipenum, draws/s",
+        "Graphillion, draws/s",
+        "ratio",
+    ]);
+    let grids = (8..=10).flat_map(|side| {
+        [Induced, Subgraphs].map(|kind| {
+            Workload::new(
+                &format!("{side}x{side} grid"),
+                graphs::grid(side, side),
+                kind,
+                UNBOUNDED,
+            )
+        })
+    });
+    for workload in [Workload::new(
+        "karate",
+        graphs::karate(),
+        Subgraphs,
+        UNBOUNDED,
+    )]
+    .into_iter()
+    .chain(grids)
+    {
+        let ((total, seconds, megabytes), rate) = (count(&workload), draws_a_second(&workload));
+        let [their_seconds, their_bytes, their_rate] = graphillion(&workload, &total);
+        let times = [1e3 * seconds, 1e3 * their_seconds, their_seconds / seconds];
+        table.row(
+            &workload.name,
+            [
+                &times[..],
+                &[
+                    megabytes,
+                    their_bytes / 1e6,
+                    rate,
+                    their_rate,
+                    rate / their_rate,
+                ],
+            ]
+            .concat(),
+        );
+    }
+    table.finish();
+}
+
+pub fn print_larger(_: &Chosen) {
+    let mut random = Rng::with_seed(1);
+    let tree = Edges::new(10_000, (1..10_000).map(|v| [random.u32(..v), v]));
+    header(&["total", "digits", "ms", "MB"]);
+    for (name, edges, kinds) in [
+        ("path 10^4", graphs::path(10_000), 2),
+        ("ladder 10^4", graphs::grid(2, 5000), 2),
+        ("random tree 10^4", tree, 2),
+        ("13x13 grid", graphs::grid(13, 13), 1),
+    ] {
+        for &kind in &[Induced, Subgraphs][..kinds] {
+            let workload = Workload::new(name, edges.clone(), kind, UNBOUNDED);
+            let (total, seconds, megabytes) = count(&workload);
+            row(
+                &workload.name,
+                [
+                    total.len().to_string(),
+                    figure(1e3 * seconds),
+                    figure(megabytes),
+                ],
+            );
+        }
+    }
+}
