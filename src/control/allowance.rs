@@ -114,6 +114,14 @@ impl<T> Capped<T> {
             .map(|()| self.items.extend_from_slice(items))
     }
 
+    pub fn copied(&self) -> Result<Self>
+    where
+        T: Copy,
+    {
+        let mut copy = Self::new(&self.allowance);
+        copy.extend_from_slice(self).map(|()| copy)
+    }
+
     pub fn truncate(&mut self, len: usize) {
         self.items.truncate(len);
     }

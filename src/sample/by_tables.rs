@@ -7,13 +7,18 @@ use crate::control::Meter;
 use crate::error::Result;
 use crate::number::Rough;
 use crate::problem::Problem;
-use crate::tables::{Chooser, Record, RoughCounts, Schedule, Sizes};
+use crate::support::memory;
+use crate::tables::{Chooser, Record, RoughCounts, Schedule, Sizes, Trail};
 
 pub(super) struct ByTables {
     record: Record<Rough>,
     /// Of all that the tables hold, and of the solutions: they may differ by the empty set.
     sets: Rough,
     universe: Rough,
+    drawn: Vec<Trail<Rough>>,
+    /// Draws come in growing batches: they share each table's way into the cache, or its remaking.
+    batch: usize,
+    largest_batch: usize,
 }
 
 impl ByTables {
@@ -27,6 +32,7 @@ impl ByTables {
     }
 
     pub fn new(problem: &Problem, schedule: Schedule, meter: &Meter<'_>) -> Result<Self> {
+        let room = meter.control.allowance.left() / 16;
         let record = Record::new(schedule, &RoughCounts, Sizes::few(problem), meter)?;
         let sets: Rough = record.wholes().map(|(_, count)| count).sum();
         let has_empty_set =
@@ -36,11 +42,54 @@ impl ByTables {
         } else {
             sets
         };
+        let trail_bytes = 200 + 8 * u64::from(problem.largest_size());
+        let (batch, most) = if record.sweeps_again() {
+            (1 << 12, 1 << 17)
+        } else {
+            (1, 16)
+        };
+        let largest_batch = (room / trail_bytes).clamp(1, most);
+        meter
+            .control
+            .allowance
+            .take((largest_batch - 1) * trail_bytes)?;
         Ok(Self {
             record,
             sets,
             universe,
+            drawn: Vec::new(),
+            batch,
+            largest_batch: largest_batch as usize,
         })
+    }
+
+    fn draw_batch(&mut self, random: &mut Rng, meter: &Meter<'_>) -> Result<()> {
+        let batch = self.batch.min(self.largest_batch);
+        self.batch = 4 * batch;
+        let mut trails = memory::reserved(batch)?;
+        for _ in 0..batch {
+            let place = pick_rough(
+                self.record.wholes().map(|(_, count)| count),
+                self.sets,
+                random,
+            );
+            let (size, _) = self
+                .record
+                .wholes()
+                .nth(place)
+                .expect("it was picked among them");
+            meter.spend(8 + place as u64)?;
+            trails.push(self.record.trail(size));
+        }
+        let mut chooser = ByCount {
+            random,
+            total: Rough::ONE,
+            left: 0.0,
+        };
+        self.record
+            .trace(&mut trails, &RoughCounts, &mut chooser, meter)?;
+        self.drawn = trails;
+        Ok(())
     }
 }
 
@@ -76,30 +125,15 @@ impl Trial for ByTables {
         random: &mut Rng,
         meter: &Meter<'_>,
     ) -> Result<bool> {
-        items.clear();
-        while items.is_empty() {
-            let place = pick_rough(
-                self.record.wholes().map(|(_, count)| count),
-                self.sets,
-                random,
-            );
-            let (size, _) = self
-                .record
-                .wholes()
-                .nth(place)
-                .expect("it was picked among them");
-            meter.spend(8 + place as u64)?;
-            self.record.trace(
-                size,
-                &mut ByCount {
-                    random,
-                    total: Rough::ONE,
-                    left: 0.0,
-                },
-                items,
-                meter,
-            )?;
+        loop {
+            match self.drawn.pop() {
+                None => self.draw_batch(random, meter)?,
+                Some(trail) if trail.items.is_empty() => {}
+                Some(trail) => {
+                    *items = trail.items;
+                    return Ok(true);
+                }
+            }
         }
-        Ok(true)
     }
 }

@@ -20,7 +20,7 @@ mod thinning;
 mod values;
 
 pub(crate) use planner::{EXACT_SLOTS, is_in_reach, plan};
-pub(crate) use record::{Chooser, Record};
+pub(crate) use record::{Chooser, Record, Trail};
 pub(crate) use rough_counts::RoughCounts;
 pub(crate) use schedule::Schedule;
 pub(crate) use state::MAX_SLOTS;

@@ -1,9 +1,12 @@
-//! A sweep whose arcs and values are all kept, so that solutions can be read back from it.
+//! A sweep whose arcs and values are kept, so that solutions can be read back from it.
+//!
+//! When they fill half of the memory limit they give way to a checkpoint, from which the way back
+//! makes them again. A sweep always numbers its rows alike, so the pieces fit.
 
 use super::layer::Part;
 use super::schedule::Schedule;
-use super::step::Source;
-use super::sweep::{Used, Whole, sweep_tables};
+use super::step::{Source, Step};
+use super::sweep::{Table, Used, Whole, advance, whole};
 use super::values::{Semiring, Sizes, Values};
 use crate::control::{Capped, Meter};
 use crate::error::Result;
@@ -30,20 +33,41 @@ struct Kept<W> {
 
 /// A row, a size and their value.
 type Element<W> = (usize, u32, W);
+/// The elements of the left and the right table, and whether the step's item is gained.
+type Way<W> = (Element<W>, Option<Element<W>>, bool);
+
+/// A solution that is being read back.
+pub(crate) struct Trail<W> {
+    element: Element<W>,
+    /// The left sides of the joins whose right sides it is in.
+    pending: Vec<Element<W>>,
+    /// By the problem's ids.
+    pub items: Vec<u32>,
+}
+
+/// Where a run of steps starts, and the tables that it starts from.
+struct Checkpoint<W> {
+    step: usize,
+    stack: Vec<Table<W>>,
+}
 
 /// For semirings of one word.
 pub(crate) struct Record<W> {
     schedule: Schedule,
     sizes: Sizes,
-    steps: Vec<Kept<W>>,
+    checkpoints: Vec<Checkpoint<W>>,
+    /// All steps from `first_kept` to the next checkpoint.
+    kept: Vec<Kept<W>>,
+    first_kept: usize,
     whole: Whole<W>,
-    pending: Vec<Element<W>>,
 }
 
 impl<W: Copy + bytemuck::Zeroable + Send + Sync> Record<W> {
-    /// A forecast of what it holds.
+    /// A forecast of the least that it can do with.
     pub fn bytes(schedule: &Schedule, sizes: Sizes) -> f64 {
-        schedule.arcs() * (10.0 + f64::from(sizes.count()) * size_of::<W>() as f64 / 3.0)
+        let row = f64::from(sizes.count()) * size_of::<W>() as f64;
+        let all = schedule.arcs() * (10.0 + row / 3.0);
+        all.min(4.0 * (all * schedule.most_rows() * (16.0 + row)).sqrt())
     }
 
     pub fn new<S: Semiring<Word = W>>(
@@ -52,25 +76,32 @@ impl<W: Copy + bytemuck::Zeroable + Send + Sync> Record<W> {
         sizes: Sizes,
         meter: &Meter<'_>,
     ) -> Result<Self> {
-        let mut steps = memory::reserved(schedule.steps.len())?;
-        let whole = sweep_tables(&schedule, semiring, sizes, meter, |_, _, used| {
-            let Used { parts, left, right } = used;
-            let (starts, arcs) = by_row(&parts, meter)?;
-            steps.push(Kept {
-                starts,
-                arcs,
-                left,
-                right,
-            });
-            Ok(())
-        })?;
+        let allowance = &meter.control.allowance;
+        let (mut stack, mut checkpoints, mut kept) = (Vec::new(), Vec::new(), Vec::new());
+        let (room, mut first_kept, mut left_before) = (allowance.left() / 2, 0, 0);
+        for (index, step) in schedule.steps.iter().enumerate() {
+            if index == 0 || allowance.left() + room < left_before {
+                kept.clear();
+                let stack = copied(&stack, meter)?;
+                memory::push(&mut checkpoints, Checkpoint { step: index, stack })?;
+                (first_kept, left_before) = (index, allowance.left());
+            }
+            let used = advance(&mut stack, &schedule, step, semiring, sizes, meter)?;
+            memory::push(&mut kept, Kept::new(used, meter)?)?;
+        }
         Ok(Self {
+            whole: whole::<S>(stack.pop(), &schedule, meter)?,
             schedule,
             sizes,
-            steps,
-            whole,
-            pending: Vec::new(),
+            checkpoints,
+            kept,
+            first_kept,
         })
+    }
+
+    /// Whether [`Self::trace`] takes as long as the sweep did, however few the trails.
+    pub fn sweeps_again(&self) -> bool {
+        self.checkpoints.len() > 1
     }
 
     /// The sizes of whole solutions, as far as they are told apart, with their values. Without
@@ -80,35 +111,88 @@ impl<W: Copy + bytemuck::Zeroable + Send + Sync> Record<W> {
         elements.map(|(size, words)| (size, words[0]))
     }
 
-    /// Appends the items of one solution of one of [`Self::wholes`], by the problem's ids.
-    pub fn trace(
+    /// The start of a solution of one of [`Self::wholes`].
+    pub fn trail(&self, size: u32) -> Trail<W> {
+        let (values, row) = self.whole.as_ref().expect("there is a whole solution");
+        Trail {
+            element: (*row, size, values.word(*row, size)),
+            pending: Vec::new(),
+            items: Vec::new(),
+        }
+    }
+
+    /// Follows each trail back to the first step. `semiring` is the one that made the record.
+    pub fn trace<S: Semiring<Word = W>>(
         &mut self,
-        size: u32,
+        trails: &mut [Trail<W>],
+        semiring: &S,
         chooser: &mut impl Chooser<W>,
-        items: &mut Vec<u32>,
         meter: &Meter<'_>,
     ) -> Result<()> {
-        let (values, row) = self.whole.as_ref().expect("there is a whole solution");
-        let mut element = (*row, size, values.word(*row, size));
-        self.pending.clear();
-        for (step, kept) in self.schedule.steps.iter().zip(&self.steps).rev() {
-            let (left, right, gains) =
-                kept.choose(element, self.sizes, step.item, chooser, meter)?;
-            if let Some(item) = step.item.filter(|_| gains) {
-                memory::push(items, item)?;
+        let (schedule, sizes) = (&self.schedule, self.sizes);
+        let mut end = schedule.steps.len();
+        for checkpoint in self.checkpoints.iter().rev() {
+            let steps = &schedule.steps[checkpoint.step..end];
+            if (self.first_kept, self.kept.len()) != (checkpoint.step, steps.len()) {
+                self.kept.clear();
+                self.first_kept = checkpoint.step;
+                let mut stack = copied(&checkpoint.stack, meter)?;
+                for step in steps {
+                    let used = advance(&mut stack, schedule, step, semiring, sizes, meter)?;
+                    memory::push(&mut self.kept, Kept::new(used, meter)?)?;
+                }
             }
-            // The right table was made last, so it is read back first.
-            element = match right {
-                Some(right) => memory::push(&mut self.pending, left).map(|()| right)?,
-                None if step.source == Source::Nothing => self.pending.pop().unwrap_or(left),
-                None => left,
-            };
+            for (step, kept) in steps.iter().zip(&self.kept).rev() {
+                for trail in &mut *trails {
+                    let way = kept.choose(trail.element, sizes, step.item, chooser, meter)?;
+                    trail.follow(step, way)?;
+                }
+            }
+            end = checkpoint.step;
         }
         Ok(())
     }
 }
 
+fn copied<W: Copy + bytemuck::Zeroable + Send + Sync>(
+    stack: &[Table<W>],
+    meter: &Meter<'_>,
+) -> Result<Vec<Table<W>>> {
+    let mut copy = memory::reserved(stack.len())?;
+    for table in stack {
+        meter.spend(table.states.len() as u64)?;
+        copy.push(table.copied()?);
+    }
+    Ok(copy)
+}
+
+impl<W: Copy> Trail<W> {
+    #[inline(always)]
+    fn follow(&mut self, step: &Step, (left, right, gains): Way<W>) -> Result<()> {
+        if let Some(item) = step.item.filter(|_| gains) {
+            memory::push(&mut self.items, item)?;
+        }
+        // The right table was made last, so it is read back first.
+        self.element = match right {
+            Some(right) => memory::push(&mut self.pending, left).map(|()| right)?,
+            None if step.source == Source::Nothing => self.pending.pop().unwrap_or(left),
+            None => left,
+        };
+        Ok(())
+    }
+}
+
 impl<W: Copy + bytemuck::Zeroable + Send + Sync> Kept<W> {
+    fn new(Used { parts, left, right }: Used<W>, meter: &Meter<'_>) -> Result<Self> {
+        let (starts, arcs) = by_row(&parts, meter)?;
+        Ok(Self {
+            starts,
+            arcs,
+            left,
+            right,
+        })
+    }
+
     #[inline(always)]
     fn choose(
         &self,
@@ -117,7 +201,7 @@ impl<W: Copy + bytemuck::Zeroable + Send + Sync> Kept<W> {
         item: Option<u32>,
         chooser: &mut impl Chooser<W>,
         meter: &Meter<'_>,
-    ) -> Result<(Element<W>, Option<Element<W>>, bool)> {
+    ) -> Result<Way<W>> {
         let arcs = &self.arcs[self.starts[row] as usize..self.starts[row + 1] as usize];
         let right_sizes = self
             .right

@@ -3,7 +3,7 @@
 use super::layer::{Layer, Part, state_words};
 use super::schedule::{STEPS_A_TABLE, Schedule};
 use super::state::ENDED;
-use super::step::Source;
+use super::step::{Source, Step};
 use super::values::{Semiring, Sizes, Values};
 use crate::control::{Capped, Meter};
 use crate::error::Result;
@@ -12,6 +12,13 @@ use crate::support::memory;
 pub(super) struct Table<W> {
     pub states: Capped<u64>,
     pub values: Values<W>,
+}
+
+impl<W: Copy + bytemuck::Zeroable + Send + Sync> Table<W> {
+    pub fn copied(&self) -> Result<Self> {
+        let (states, values) = (self.states.copied()?, self.values.copied()?);
+        Ok(Self { states, values })
+    }
 }
 
 /// What a step has used, and is dropped unless someone keeps it.
@@ -35,7 +42,7 @@ pub(crate) fn sweep<S: Semiring>(
 ) -> Result<Whole<S::Word>> {
     let (all, most_rows) = (schedule.arcs(), schedule.most_rows());
     let (mut done, mut is_in_sight) = (0.0, false);
-    sweep_tables(schedule, semiring, sizes, meter, |index, _, _| {
+    sweep_tables(schedule, semiring, sizes, meter, |index, _| {
         let step = &schedule.steps[index];
         done += f64::from(step.arcs);
         is_in_sight |= f64::from(step.rows) >= most_rows && done >= all / 8.0;
@@ -49,52 +56,64 @@ pub(super) fn sweep_tables<S: Semiring>(
     semiring: &S,
     sizes: Sizes,
     meter: &Meter<'_>,
-    mut after_step: impl FnMut(usize, &mut Table<S::Word>, Used<S::Word>) -> Result<()>,
+    mut after_step: impl FnMut(usize, &mut Table<S::Word>) -> Result<()>,
 ) -> Result<Whole<S::Word>> {
-    let words = state_words(schedule);
-    let mut stack: Vec<Table<S::Word>> = Vec::new();
-    let top_or_empty = |stack: &mut Vec<_>, is_top: bool| match stack.pop_if(|_| is_top) {
+    let mut stack = Vec::new();
+    for (index, step) in schedule.steps.iter().enumerate() {
+        advance(&mut stack, schedule, step, semiring, sizes, meter)?;
+        after_step(index, stack.last_mut().expect("a step makes a table"))?;
+    }
+    whole::<S>(stack.pop(), schedule, meter)
+}
+
+/// Replaces the tables that the step reads by the one that it makes.
+pub(super) fn advance<S: Semiring>(
+    stack: &mut Vec<Table<S::Word>>,
+    schedule: &Schedule,
+    step: &Step,
+    semiring: &S,
+    sizes: Sizes,
+    meter: &Meter<'_>,
+) -> Result<Used<S::Word>> {
+    meter.spend(STEPS_A_TABLE)?;
+    let right = stack.pop_if(|_| matches!(step.source, Source::Join(_)));
+    let left = or_empty::<S>(
+        stack.pop_if(|_| step.source != Source::Nothing),
+        schedule,
+        meter,
+    )?;
+    let right_states = right.as_ref().map_or(&[][..], |right| &right.states);
+    let layer = Layer::new(schedule, step, &left.states, right_states, meter)?;
+    drop(left.states);
+    let (left, right) = (left.values, right.map(|right| right.values));
+    let sources = (&left, right.as_ref());
+    let values = Values::after(semiring, (sizes, step.item), &layer, sources, meter)?;
+    let Layer { states, parts, .. } = layer;
+    memory::push(stack, Table { states, values })?;
+    Ok(Used { parts, left, right })
+}
+
+pub(super) fn whole<S: Semiring>(
+    last: Option<Table<S::Word>>,
+    schedule: &Schedule,
+    meter: &Meter<'_>,
+) -> Result<Whole<S::Word>> {
+    let Table { states, values } = or_empty::<S>(last, schedule, meter)?;
+    let is_whole = |state: &[u64]| (state[0] == ENDED) == schedule.is_connected;
+    let row = states.chunks(state_words(schedule)).position(is_whole);
+    Ok(row.map(|row| (values, row)))
+}
+
+fn or_empty<S: Semiring>(
+    table: Option<Table<S::Word>>,
+    schedule: &Schedule,
+    meter: &Meter<'_>,
+) -> Result<Table<S::Word>> {
+    match table {
         Some(table) => Ok(table),
         None => Ok(Table {
-            states: Capped::zeroed(words, &meter.control.allowance)?,
+            states: Capped::zeroed(state_words(schedule), &meter.control.allowance)?,
             values: Values::of_empty_solution::<S>(meter)?,
         }),
-    };
-    for (index, step) in schedule.steps.iter().enumerate() {
-        meter.spend(STEPS_A_TABLE)?;
-        let right = stack.pop_if(|_| matches!(step.source, Source::Join(_)));
-        let left = top_or_empty(&mut stack, step.source != Source::Nothing)?;
-        let right_states = right.as_ref().map_or(&[][..], |right| &right.states);
-        let layer = Layer::new(schedule, step, &left.states, right_states, meter)?;
-        drop(left.states);
-        let (left, right) = (left.values, right.map(|right| right.values));
-        let values = Values::after(
-            semiring,
-            (sizes, step.item),
-            &layer,
-            (&left, right.as_ref()),
-            meter,
-        )?;
-        let mut table = Table {
-            states: layer.states,
-            values,
-        };
-        after_step(
-            index,
-            &mut table,
-            Used {
-                parts: layer.parts,
-                left,
-                right,
-            },
-        )?;
-        memory::push(&mut stack, table)?;
     }
-    let last: Result<Table<S::Word>> = top_or_empty(&mut stack, true);
-    let Table { states, values } = last?;
-    let is_whole = |state: &[u64]| (state[0] == ENDED) == schedule.is_connected;
-    Ok(states
-        .chunks(words)
-        .position(is_whole)
-        .map(|row| (values, row)))
 }

@@ -24,7 +24,7 @@ pub(crate) fn thinned_count(
     meter: &Meter<'_>,
 ) -> Result<Rough> {
     let mut chances = Vec::new();
-    let whole = sweep_tables(schedule, &RoughCounts, sizes, meter, |index, table, _| {
+    let whole = sweep_tables(schedule, &RoughCounts, sizes, meter, |index, table| {
         // A join multiplies the rows of two tables.
         let is_joined = matches!(
             schedule.steps.get(index + 1).map(|step| step.source),

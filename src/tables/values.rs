@@ -124,6 +124,14 @@ impl<W: Copy + Zeroable + Send + Sync> Values<W> {
         })
     }
 
+    pub(super) fn copied(&self) -> Result<Self> {
+        Ok(Self {
+            words: self.words.copied()?,
+            sizes: self.sizes.clone(),
+            ..*self
+        })
+    }
+
     #[inline(always)]
     pub(super) fn stride(&self) -> usize {
         self.sizes.len() * self.width

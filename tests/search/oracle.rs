@@ -82,7 +82,7 @@ impl Oracle {
             .collect()
     }
 
-    fn is_solution(&self, items: &[u32]) -> bool {
+    pub fn is_solution(&self, items: &[u32]) -> bool {
         let (vertices, edges) = (self.vertices(items), self.edges(items));
         let mut colour = HashMap::from([(*vertices.first().unwrap(), false)]);
         loop {

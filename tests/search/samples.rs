@@ -110,6 +110,36 @@ fn the_test_passes_each_method_and_catches_a_bias_of_a_tenth() {
 }
 
 #[test]
+fn tables_that_do_not_fit_all_at_once_are_made_again() {
+    // They take several MB, and the solutions are far too many for any other method.
+    let edges = graphs::grid(6, 60).beside(&graphs::wheel(5));
+    let edges = Edges::new(edges.n, edges.list.into_iter().chain([[0, 2], [359, 360]]));
+    let (oracle, mut query) = (
+        Oracle::new(&edges, Kind::Induced),
+        sized(Kind::Induced, 1, UNBOUNDED),
+    );
+    let with_room = draws(&edges.graph(), &query, Kind::Induced, 4, 3000);
+    query.set_memory_limit(1 << 20);
+    let without = draws(&edges.graph(), &query, Kind::Induced, 5, 3000);
+    assert!(
+        without
+            .iter()
+            .step_by(100)
+            .all(|items| oracle.is_solution(items))
+    );
+    let cells = (0..edges.n).step_by(7).flat_map(|vertex| {
+        let having =
+            |drawn: &[Items]| drawn.iter().filter(|items| items.contains(&vertex)).count() as f64;
+        let (these, those) = (having(&without), having(&with_room));
+        [
+            (these, (these + those) / 2.0),
+            (those, (these + those) / 2.0),
+        ]
+    });
+    assert!(fits(cells));
+}
+
+#[test]
 fn components_that_are_too_wide_for_tables_are_drawn_apart() {
     let clique = graphs::complete(40);
     let edges = (0..4).fold(graphs::path(1), |all, _| all.beside(&clique));
