@@ -10,28 +10,11 @@ use libc::{c_char, c_void};
 use super::boundary::guard;
 use super::graph::bipenum_graph;
 use super::pointers::{self, array, borrow_mut, hand_out, object_output, string};
-use super::read_options::bipenum_read_options;
+use super::read_options::{bipenum_read_options, with_readers};
 use super::status::bipenum_status;
 use crate::error::Result;
 #[cfg(feature = "readers")]
 use crate::{Graph, GraphStream, ReadOptions};
-
-/// Runs the statements, or fails in a build without the readers, which has the same symbols.
-macro_rules! with_readers {
-    ($($body:tt)*) => {{
-        #[cfg(feature = "readers")]
-        {
-            $($body)*
-            Ok(())
-        }
-        #[cfg(not(feature = "readers"))]
-        Err($crate::error::error!(
-            Unsupported,
-            "this build of the library leaves out the cargo feature \"readers\""
-        ))
-    }};
-}
-pub(super) use with_readers;
 
 /// The graphs of one file or buffer, read one at a time.
 pub struct bipenum_graph_stream {
@@ -85,8 +68,8 @@ unsafe fn read_file(
 }
 
 /// Reads the one graph in a file or pipe, telling its format from the content: an edge list, an
-/// adjacency table, Matrix Market, DIMACS, graph6 or sparse6, with or without gzip.
-/// docs/formats.md has the rules. On Windows the path is UTF-8.
+/// adjacency table or list, SIF, Matrix Market, DIMACS, t/v/e, graph6 or sparse6, with or without
+/// gzip. docs/formats.md has the rules. On Windows the path is UTF-8.
 ///
 /// Vertices are labelled as in the file. If the labels are all whole numbers, ids follow their
 /// order, so 0 .. n-1 keep their values. Edge ids count the file's edges in order. Free the graph
@@ -140,8 +123,8 @@ pub unsafe extern "C" fn bipenum_graph_read_buffer(
 }
 
 /// Opens a file or a pipe, such as "/dev/stdin", to read its graphs one at a time. graph6 and
-/// sparse6 hold one a line, and the other formats one in all. `options` may be NULL, and are
-/// copied.
+/// sparse6 hold one a line, t/v/e one for each t line, and the other formats one in all. `options`
+/// may be NULL, and are copied.
 ///
 /// The stream never seeks, and holds one graph at a time. Free it with
 /// bipenum_graph_stream_free(). Any thread. O(1): nothing is read yet.

@@ -7,12 +7,28 @@ use libc::c_char;
 use super::boundary::guard;
 use super::graph::bipenum_graph;
 use super::pointers::{self, borrow, borrow_mut, hand_out, object_output, output, string};
-use super::read::with_readers;
 use super::status::bipenum_status;
 use crate::error::{Error, Result, error};
 #[cfg(feature = "readers")]
 use crate::{Column, ReadOptions};
 use crate::{Encoding, Format, Report};
+
+/// Runs the statements, or fails in a build without the readers, which has the same symbols.
+macro_rules! with_readers {
+    ($($body:tt)*) => {{
+        #[cfg(feature = "readers")]
+        {
+            $($body)*
+            Ok(())
+        }
+        #[cfg(not(feature = "readers"))]
+        Err($crate::error::error!(
+            Unsupported,
+            "this build of the library leaves out the cargo feature \"readers\""
+        ))
+    }};
+}
+pub(super) use with_readers;
 
 /// As an option's value: tell it from the content. As a decision: it does not apply.
 pub const BIPENUM_AUTO: i32 = -1;
@@ -25,7 +41,7 @@ pub const BIPENUM_READ_ENCODING: i32 = 1;
 pub const BIPENUM_READ_FIRST_LINE: i32 = 2;
 /// "delimiter": a tab or ASCII punctuation, or ' ' for any run of spaces and tabs.
 pub const BIPENUM_READ_DELIMITER: i32 = 3;
-/// "header": 1 if the first row is a header, 0 if it is data.
+/// "header": 1 if the first row is a header or the graph's size, 0 if it is data.
 pub const BIPENUM_READ_HEADER: i32 = 4;
 /// "source": the column, from 1, of each edge's first endpoint.
 pub const BIPENUM_READ_SOURCE: i32 = 5;
@@ -54,7 +70,7 @@ pub const BIPENUM_FORMAT_ADJACENCY_TABLE: i32 = 1;
 pub const BIPENUM_FORMAT_ADJACENCY_LIST: i32 = 2;
 /// "mtx": Matrix Market.
 pub const BIPENUM_FORMAT_MATRIX_MARKET: i32 = 3;
-/// "dimacs": a p line, then e or a lines.
+/// "dimacs": e or a lines, usually below a p line.
 pub const BIPENUM_FORMAT_DIMACS: i32 = 4;
 /// "graph6". As an option, this and the next two each admit all three.
 pub const BIPENUM_FORMAT_GRAPH6: i32 = 5;
@@ -62,6 +78,10 @@ pub const BIPENUM_FORMAT_GRAPH6: i32 = 5;
 pub const BIPENUM_FORMAT_SPARSE6: i32 = 6;
 /// "digraph6", with directions dropped.
 pub const BIPENUM_FORMAT_DIGRAPH6: i32 = 7;
+/// "sif": a vertex, a relation and its targets on each line.
+pub const BIPENUM_FORMAT_SIF: i32 = 8;
+/// "tve": a t line for each graph, then v and e lines.
+pub const BIPENUM_FORMAT_TVE: i32 = 9;
 
 /// "utf-8", and so ASCII.
 pub const BIPENUM_ENCODING_UTF8: i32 = 0;
@@ -72,7 +92,7 @@ pub const BIPENUM_ENCODING_UTF16BE: i32 = 2;
 /// "windows-1252", and so Latin-1.
 pub const BIPENUM_ENCODING_WINDOWS_1252: i32 = 3;
 
-const FORMATS: [(i32, Format); 8] = [
+const FORMATS: [(i32, Format); 10] = [
     (BIPENUM_FORMAT_EDGE_LIST, Format::EdgeList),
     (BIPENUM_FORMAT_ADJACENCY_TABLE, Format::AdjacencyTable),
     (BIPENUM_FORMAT_ADJACENCY_LIST, Format::AdjacencyList),
@@ -81,6 +101,8 @@ const FORMATS: [(i32, Format); 8] = [
     (BIPENUM_FORMAT_GRAPH6, Format::Graph6),
     (BIPENUM_FORMAT_SPARSE6, Format::Sparse6),
     (BIPENUM_FORMAT_DIGRAPH6, Format::Digraph6),
+    (BIPENUM_FORMAT_SIF, Format::Sif),
+    (BIPENUM_FORMAT_TVE, Format::Tve),
 ];
 const ENCODINGS: [(i32, Encoding); 4] = [
     (BIPENUM_ENCODING_UTF8, Encoding::Utf8),

@@ -15,7 +15,7 @@ pub enum Format {
     AdjacencyList,
     /// Matrix Market, coordinate or array.
     MatrixMarket,
-    /// DIMACS: a `p` line, then `e` or `a` lines.
+    /// DIMACS: `e` or `a` lines, usually below a `p` line.
     Dimacs,
     /// graph6. As an option it admits sparse6 and digraph6 too, for each line marks its own kind.
     Graph6,
@@ -23,6 +23,10 @@ pub enum Format {
     Sparse6,
     /// digraph6, with directions dropped. As an option it is the same as [`Self::Graph6`].
     Digraph6,
+    /// Cytoscape's SIF: a vertex, a relation and its targets on each line.
+    Sif,
+    /// The t/v/e files of subgraph mining: a `t` line for each graph, then `v` and `e` lines.
+    Tve,
 }
 
 /// A text encoding that can be read.
@@ -53,7 +57,7 @@ pub struct Report {
     pub first_line: u64,
     /// What separates fields. A space stands for any run of spaces and tabs.
     pub delimiter: Option<u8>,
-    /// Whether the first row was a header.
+    /// Whether the first row was a header, or the graph's size.
     pub header: Option<bool>,
     /// The columns, from 1, that held the endpoints.
     pub columns: Option<[u32; 2]>,
@@ -91,6 +95,8 @@ impl fmt::Display for Format {
             Self::Graph6 => "graph6",
             Self::Sparse6 => "sparse6",
             Self::Digraph6 => "digraph6",
+            Self::Sif => "SIF",
+            Self::Tve => "t/v/e",
         })
     }
 }

@@ -1,16 +1,16 @@
 //! Comment lines, and the signs that they are really data, as in a graph of hashtags.
 
-use crate::error::{Result, error};
+use super::refusal::ambiguous;
+use crate::error::Result;
 use crate::graph::Labels;
 
-/// Whether a line, without its indent, is a comment. A spreadsheet's error value is none.
+/// What a spreadsheet writes in a cell that has no value.
+pub(super) const CELL_ERRORS: [&[u8]; 5] = [b"#N/A", b"#REF!", b"#VALUE!", b"#NAME?", b"#DIV/0!"];
+
+/// Whether a line, without its indent, is a comment.
 #[inline]
 pub(super) fn is_comment(line: &[u8]) -> bool {
-    const ERRORS: [&str; 5] = ["#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!"];
-    matches!(line.first(), Some(b'#' | b'%'))
-        && !ERRORS
-            .iter()
-            .any(|error| line.starts_with(error.as_bytes()))
+    matches!(line, [b'#' | b'%', ..]) && !CELL_ERRORS.iter().any(|error| line.starts_with(error))
 }
 
 fn is_tag(word: &[u8]) -> bool {
@@ -30,10 +30,8 @@ impl Lookalikes {
     /// `delimiter` is that of the rows above the comment, if there are any.
     pub fn note(&mut self, comment: &[u8], line: u64, delimiter: Option<u8>) {
         let mut fields = comment.split(|byte| b" \t,;|".contains(byte));
-        if !fields.next().is_some_and(is_tag) {
-            return;
-        }
-        let Some(second) = fields.find(|field| !field.is_empty()) else {
+        let (first, second) = (fields.next(), fields.find(|field| !field.is_empty()));
+        let Some(second) = second.filter(|_| first.is_some_and(is_tag)) else {
             return;
         };
         self.count += 1;
@@ -45,14 +43,11 @@ impl Lookalikes {
 
     /// For a graph that has no labels, or text labels.
     pub fn check(&self, labels: &Labels) -> Result<()> {
-        let is_likely = || {
-            (labels.len() == 0 && self.count > 1)
-                || labels.iter().any(|label| is_tag(label.as_bytes()))
-        };
+        let has_tags = || labels.iter().any(|label| is_tag(label.as_bytes()));
+        let is_likely = || (labels.len() == 0 && self.count > 1) || has_tags();
         match self.likeliest.or(self.first.filter(|_| is_likely())) {
             None => Ok(()),
-            Some(line) => Err(error!(
-                Ambiguous,
+            Some(line) => Err(ambiguous!(
                 "line {line} may be a comment, or an edge whose label starts with # or %; set \
                  comments=yes or comments=no"
             )),

@@ -1,25 +1,17 @@
 //! A graph that has been parsed and not yet built.
 
-use super::lines::at_line;
 use super::number::{natural, whole};
-use super::text::{Shown, append};
-use crate::error::{Error, Result, error};
+use super::refusal::{Shown, at_line, malformed};
+use super::text::append;
+use crate::error::{Error, Result};
 use crate::graph::{Labels, check_size};
-use crate::{Graph, MAX_EDGES, Report, memory};
+use crate::{MAX_EDGES, memory};
 
 pub(super) type Edges = Vec<[u32; 2]>;
 
 pub(super) struct Draft {
     pub labels: Labels,
     pub edges: Edges,
-    pub report: Report,
-}
-
-impl Draft {
-    pub fn build(self) -> Result<Graph> {
-        let graph = Graph::from_owned_edges(self.labels.len(), self.edges)?;
-        Ok(graph.labelled(self.labels).reported(self.report))
-    }
 }
 
 /// Memory grows with the edges that are there, never with those that a header declares.
@@ -71,28 +63,34 @@ pub(super) fn join_modes(left: &Labels, right: &Labels, edges: &mut Edges) -> Re
 pub(super) fn numbered_vertex(field: &[u8], count: u64, what: &str, line: u64) -> Result<u32> {
     match natural(field) {
         Some(number) if (1..=count).contains(&number) => Ok(number as u32 - 1),
-        _ if field.is_empty() => Err(error!(Parse, "line {line} is short: a {what} is missing")),
+        _ if field.is_empty() => Err(malformed!("line {line} is short: a {what} is missing")),
         _ => Err(match whole(field) {
-            Some(number) => error!(
-                Parse,
+            Some(number) => malformed!(
                 "line {line}: {what} {number} is out of range: the file declares {count}, \
                  numbered from 1"
             ),
-            None => error!(Parse, "line {line}: {} is no {what} number", Shown(field)),
+            None => malformed!("line {line}: {} is no {what} number", Shown(field)),
         }),
     }
 }
 
+/// Whether there are `declared` edges. Some files count once an edge that they list both ways.
+pub(super) fn is_counted(edges: &[[u32; 2]], declared: u64) -> Result<bool> {
+    if declared.checked_mul(2) != Some(edges.len() as u64) {
+        return Ok(declared == edges.len() as u64);
+    }
+    let mut forward = memory::copied(edges)?;
+    let mut backward = memory::copied(edges)?;
+    backward.iter_mut().for_each(|edge| edge.reverse());
+    forward.sort_unstable();
+    backward.sort_unstable();
+    Ok(forward == backward)
+}
+
 /// The error for a file that does not hold as many `items` as its line `line` declares.
 pub(super) fn miscounted(line: u64, declared: u64, found: u64, items: &str) -> Error {
-    let doubt = if found < declared {
-        ", so it may be cut short"
-    } else {
-        ""
-    };
-    error!(
-        Parse,
-        "line {line} declares {declared} {items}, but the file has {found}{doubt}; set \
-         check_counts=no to read it as it is"
-    )
+    let cause = (found < declared).then_some(", so it may be cut short");
+    let fault = format_args!("the file has {found}{}", cause.unwrap_or(""));
+    let advice = "set check_counts=no to read it as it is";
+    malformed!("line {line} declares {declared} {items}, but {fault}; {advice}")
 }

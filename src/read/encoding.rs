@@ -4,10 +4,10 @@
 use encoding_rs::{Decoder, DecoderResult, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::foreign;
-use super::text::Shown;
+use super::refusal::{Shown, ambiguous, malformed};
 use super::window::{Source, Window};
 use crate::Encoding;
-use crate::error::{Result, error};
+use crate::error::Result;
 use crate::memory;
 
 pub(super) const UTF8_MARK: &[u8] = b"\xef\xbb\xbf";
@@ -73,7 +73,7 @@ impl<S: Source> Source for Narrow<S> {
             self.input.consume(read);
             if let DecoderResult::Malformed(..) = result {
                 let cause = if is_last { "cut short" } else { "invalid" };
-                return Err(error!(Parse, "the UTF-16 text is {cause}"));
+                return Err(malformed!("the UTF-16 text is {cause}"));
             }
             if is_last {
                 self.utf16 = None;
@@ -105,23 +105,15 @@ impl LineDecoder {
     /// Appends line `number` to `out` as UTF-8.
     pub fn decode(&mut self, line: &[u8], number: u64, out: &mut Vec<u8>) -> Result<()> {
         let is_utf8 = str::from_utf8(line).is_ok();
-        let seen = if is_utf8 {
-            Encoding::Utf8
-        } else {
-            Encoding::Windows1252
-        };
+        let seen = [Encoding::Windows1252, Encoding::Utf8][usize::from(is_utf8)];
         if self.encoding.is_none() {
             self.settled_by = Some(number);
         }
         let encoding = *self.encoding.get_or_insert(seen);
         if let Some(earlier) = self.settled_by.filter(|_| seen != encoding) {
-            let [valid, invalid] = if is_utf8 {
-                [number, earlier]
-            } else {
-                [earlier, number]
-            };
-            return Err(error!(
-                Ambiguous,
+            let valid = if is_utf8 { number } else { earlier };
+            let invalid = if is_utf8 { earlier } else { number };
+            return Err(ambiguous!(
                 "line {invalid} is not UTF-8, but line {valid} is; save the file in one \
                  encoding, or set encoding=windows-1252"
             ));
@@ -138,11 +130,8 @@ impl LineDecoder {
             return Ok(());
         }
         if !is_utf8 {
-            return Err(error!(
-                Parse,
-                "line {number}: {} is not valid UTF-8",
-                Shown(line)
-            ));
+            let line = Shown(line);
+            return Err(malformed!("line {number}: {line} is not valid UTF-8"));
         }
         super::text::extend(out, line)
     }

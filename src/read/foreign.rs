@@ -1,30 +1,30 @@
 //! Formats that are not read. They are recognised so that none is taken for an edge list.
 
-use super::lines::{first_line, line_end};
 use super::number::is_number;
-use super::text::{after, contains, is, is_any, lines, words};
+use super::text::{after, contains, first, first_line, is, is_any, line_end, lines, words};
 use crate::error::{Error, Result, error};
 
 const THROUGH_IGRAPH: &str = "load it with igraph and pass its edges in, or save them as CSV";
+const THROUGH_NETWORKX: &str = "load it with NetworkX and save its edges as CSV";
 const AS_CSV: &str = "export its edges as CSV";
 const SAVE_SHEET: &str = "save the sheet as CSV";
 const UNPACK: &str = "unpack it first (only gzip is read as it is)";
 
-fn refusal(name: &str, advice: &str) -> Error {
-    error!(Unsupported, "this is {name}, which is not read: {advice}")
-}
+/// A format's name, and how to get its graph in.
+type Foreign = (&'static str, &'static str);
 
-pub(super) fn metis() -> Error {
-    refusal(
-        "a METIS graph",
-        "pass its arrays in as compressed rows, or save its edges as CSV (if it is an edge list \
-         after all, set format=edges)",
-    )
+pub(super) const METIS: Foreign = ("a METIS graph", "pass its arrays in as compressed rows");
+pub(super) const EDGE_INDEX: Foreign = ("an edge index, one edge a column", "transpose it");
+pub(super) const GRAPH6_COLUMN: Foreign = ("graph6 with a second column", "keep only the graphs");
+pub(super) const MULTILINE: Foreign = ("a multiline adjacency list", "save it with write_adjlist");
+
+pub(super) fn refusal((name, advice): Foreign) -> Error {
+    error!(Unsupported, "this is {name}, which is not read: {advice}")
 }
 
 /// Refuses the binary formats that their first bytes give away.
 pub(super) fn refuse_signature(opening: &[u8]) -> Result<()> {
-    let (name, advice) = match opening {
+    Err(refusal(match opening {
         [b'P', b'K', 3 | 5, 4 | 6, ..] => (
             "a spreadsheet (xlsx, ods) or another zip archive",
             "save the sheet as CSV, or unpack the archive",
@@ -45,25 +45,15 @@ pub(super) fn refuse_signature(opening: &[u8]) -> Result<()> {
             ("a tar archive", UNPACK)
         }
         _ => return Ok(()),
-    };
-    Err(refusal(name, advice))
-}
-
-pub(super) fn multiline_list() -> Error {
-    refusal(
-        "a NetworkX multiline adjacency list",
-        "save it with write_edgelist or write_adjlist",
-    )
+    }))
 }
 
 pub(super) fn refuse_binary(text: &[u8]) -> Result<()> {
-    if text.contains(&0) {
-        return Err(refusal(
-            "binary data or UTF-32 (it holds NUL bytes)",
-            "export its edges as CSV in UTF-8",
-        ));
+    let name = "binary data or UTF-32 (it holds NUL bytes)";
+    match text.contains(&0) {
+        true => Err(refusal((name, "export its edges as CSV in UTF-8"))),
+        false => Ok(()),
     }
-    Ok(())
 }
 
 /// Refuses the formats in which a `#` line divides rows that could pass for edges. `comment` is
@@ -71,29 +61,15 @@ pub(super) fn refuse_binary(text: &[u8]) -> Result<()> {
 pub(super) fn refuse_sections(text: &[u8], comment: &[u8]) -> Result<()> {
     let lines = lines(text);
     let is_source = |name, line| words(line).next() == Some(name);
-    let mut marks = lines
-        .clone()
-        .enumerate()
-        .filter(|(_, line)| line[0] == b'#');
     // TGF lists each vertex once with its label, then a lone #, then edges between them.
+    let mut marks = (0..).zip(lines.clone()).filter(|(_, line)| line[0] == b'#');
     if let (Some((place @ 1.., b"#")), None) = (marks.next(), marks.next()) {
-        let listings = |name| {
-            lines
-                .clone()
-                .take(place)
-                .filter(|line| is_source(name, line))
-                .count()
-        };
-        let mut edges = lines.clone().skip(place + 1).peekable();
-        let are_named = lines
-            .clone()
-            .take(place)
-            .all(|line| words(line).nth(1).is_none_or(|label| listings(label) == 0));
-        if are_named
-            && edges.peek().is_some()
-            && edges.all(|line| words(line).take(2).all(|end| listings(end) == 1))
-        {
-            return Err(refusal("TGF", AS_CSV));
+        let (vertices, mut edges) = (lines.clone().take(place), lines.clone().skip(place + 1));
+        let listings = |name| vertices.clone().filter(|it| is_source(name, it)).count();
+        let is_named = |line| words(line).nth(1).is_none_or(|label| listings(label) == 0);
+        let is_edge = |line| words(line).take(2).all(|end| listings(end) == 1);
+        if vertices.clone().all(is_named) && edges.clone().count() > 0 && edges.all(is_edge) {
+            return Err(refusal(("TGF", AS_CSV)));
         }
     }
     // LGL has "# vertex", then a neighbour and perhaps a weight on each line.
@@ -103,17 +79,13 @@ pub(super) fn refuse_sections(text: &[u8], comment: &[u8]) -> Result<()> {
         let mut rest = words(line).skip(1);
         line[0] == b'#' || (rest.next().is_none_or(is_number) && rest.next().is_none())
     };
-    let is_vertex = |heading| {
-        lines
-            .clone()
-            .any(|line| is_source(<[u8]>::trim_ascii(heading), line))
-    };
+    let is_vertex = |heading| lines.clone().any(|line| is_source(heading, line));
     if is_heading(comment)
         && lines.clone().all(is_neighbour)
         && headings.clone().all(is_heading)
-        && headings.any(is_vertex)
+        && headings.any(|heading| is_vertex(heading.trim_ascii()))
     {
-        return Err(refusal("LGL", THROUGH_IGRAPH));
+        return Err(refusal(("LGL", THROUGH_IGRAPH)));
     }
     Ok(())
 }
@@ -124,7 +96,7 @@ pub(super) fn refuse_text(text: &[u8]) -> Result<()> {
     refuse_binary(text)?;
     let text = without_c_comments(text);
     let found = markup(text).or_else(|| keyword(text));
-    found.map_or(Ok(()), |(name, advice)| Err(refusal(name, advice)))
+    found.map_or(Ok(()), |found| Err(refusal(found)))
 }
 
 fn without_c_comments(mut text: &[u8]) -> &[u8] {
@@ -132,10 +104,7 @@ fn without_c_comments(mut text: &[u8]) -> &[u8] {
         text = text.trim_ascii_start();
         let end = match text {
             [b'/', b'/', ..] | [b'#', ..] => line_end(text),
-            [b'/', b'*', ..] => text
-                .windows(2)
-                .position(|end| end == b"*/")
-                .map(|at| at + 2),
+            [b'/', b'*', ..] => memchr::memmem::find(text, b"*/").map(|at| at + 2),
             _ => None,
         };
         match end {
@@ -145,7 +114,7 @@ fn without_c_comments(mut text: &[u8]) -> &[u8] {
     }
 }
 
-fn markup(text: &[u8]) -> Option<(&'static str, &'static str)> {
+fn markup(text: &[u8]) -> Option<Foreign> {
     let line = first_line(text).trim_ascii();
     match text {
         [b'<', ..] if contains(text, "<graphml") => Some(("GraphML", THROUGH_IGRAPH)),
@@ -168,38 +137,29 @@ fn markup(text: &[u8]) -> Option<(&'static str, &'static str)> {
     }
 }
 
-fn keyword(text: &[u8]) -> Option<(&'static str, &'static str)> {
+fn keyword(text: &[u8]) -> Option<Foreign> {
     let first = words(text).next()?;
     let opens = |prefix| after(text, prefix).map(<[u8]>::trim_ascii_start);
     let pajek = ["*vertices", "*network", "*arcs", "*edges", "*matrix"];
-    Some(if is_any(first, &pajek) {
-        ("Pajek", THROUGH_IGRAPH)
-    } else if is_dot(opens("strict").unwrap_or(text)) {
-        (
-            "DOT (Graphviz)",
-            "load it with NetworkX and save its edges as CSV",
-        )
-    } else if is_gml(text) {
-        ("GML", THROUGH_IGRAPH)
-    } else if opens("dl").is_some_and(|rest| contains(&rest[..rest.len().min(6)], "n="))
-        || (is(first, "dl") && contains(text, "data:"))
-    {
-        ("UCINET DL", THROUGH_IGRAPH)
-    } else if is(first, "leda.graph") {
-        ("LEDA", AS_CSV)
-    } else if opens("nodedef>").is_some() {
-        ("GDF", AS_CSV)
-    } else if is(first, "(tlp") {
-        ("Tulip", AS_CSV)
-    } else if is_any(first, &["@prefix", "@base"]) {
-        ("RDF", AS_CSV)
-    } else if opens("version https://git-lfs").is_some() {
-        (
-            "a Git LFS pointer",
-            "fetch the file itself with git lfs pull",
-        )
-    } else {
-        return None;
+    let counts_vertices = |line| {
+        let [keyword, count] = self::first(words(line));
+        is(keyword, "*vertices") && is_number(count)
+    };
+    let is_pajek = is_any(first, &pajek) || lines(text).take(16).any(counts_vertices);
+    let is_dl = opens("dl").is_some_and(|rest| contains(&rest[..rest.len().min(6)], "n="))
+        || (is(first, "dl") && contains(text, "data:"));
+    let is_pointer = opens("version https://git-lfs").is_some();
+    Some(match first {
+        _ if is_pajek => ("Pajek", THROUGH_IGRAPH),
+        _ if is_dot(opens("strict").unwrap_or(text)) => ("DOT (Graphviz)", THROUGH_NETWORKX),
+        _ if is_gml(text) => ("GML", THROUGH_IGRAPH),
+        _ if is_dl => ("UCINET DL", THROUGH_IGRAPH),
+        _ if is(first, "leda.graph") => ("LEDA", AS_CSV),
+        _ if opens("nodedef>").is_some() => ("GDF", AS_CSV),
+        _ if is(first, "(tlp") => ("Tulip", AS_CSV),
+        _ if is_any(first, &["@prefix", "@base"]) => ("RDF", AS_CSV),
+        _ if is_pointer => ("a Git LFS pointer", "fetch the file with git lfs pull"),
+        _ => return None,
     })
 }
 

@@ -1,13 +1,13 @@
 //! graph6, sparse6 and digraph6, after Brendan McKay's description: one graph a line, six bits a
 //! character. A line is decoded as it arrives, so only its edges take memory.
 
-use super::draft::{Draft, Edges, add_edge, numbered};
+use super::draft::{Draft, Edges, add_edge, check_declared, numbered};
 use super::foreign;
-use super::lines::{Input, at_line, first_line, line_end};
+use super::lines::Input;
 use super::preamble::GLANCE;
-use super::text::{Shown, extend, lines};
-use crate::error::{Result, error};
-use crate::graph::check_size;
+use super::refusal::{Shown, malformed};
+use super::text::{cells, extend, first, first_line, line_end, lines};
+use crate::error::Result;
 use crate::{Format, Report};
 
 const HEADERS: [&str; 3] = [">>graph6<<", ">>sparse6<<", ">>digraph6<<"];
@@ -50,19 +50,21 @@ impl Opening {
 
     /// The number of characters after the opening, where the format fixes it.
     fn body_len(&self) -> Option<u128> {
+        Some(self.body_bits()?.div_ceil(6))
+    }
+
+    fn body_bits(&self) -> Option<u128> {
         let count = u128::from(self.vertex_count?);
         match self.format {
-            Format::Graph6 => Some((count * count.saturating_sub(1) / 2).div_ceil(6)),
-            Format::Digraph6 => Some((count * count).div_ceil(6)),
+            Format::Graph6 => Some(count * count.saturating_sub(1) / 2),
+            Format::Digraph6 => Some(count * count),
             _ => None,
         }
     }
 }
 
 fn header_len(line: &[u8]) -> usize {
-    let header = HEADERS
-        .iter()
-        .find(|text| line.starts_with(text.as_bytes()));
+    let header = HEADERS.iter().find(|it| line.starts_with(it.as_bytes()));
     header.map_or(0, |header| header.len())
 }
 
@@ -93,15 +95,37 @@ pub(super) fn recognises(input: &mut Input) -> Result<bool> {
     // Only now does a pipe have to bring more than its first line.
     let text = input.head(6, GLANCE)?.text;
     foreign::refuse_text(text)?;
-    let mut lines = lines(text);
-    let has_fields = text.iter().any(|byte| b",0123456789".contains(byte))
-        || lines.clone().any(|line| {
-            line.iter()
-                .any(|byte| b" \t;".contains(byte) && *byte != line[0])
-        });
-    let has_pairs =
-        !is_sound && lines.clone().count() > 1 && lines.all(|line| line.contains(&b'|'));
-    Ok(!has_fields && !has_pairs)
+    let is_split = |line: &[u8]| line.iter().any(|b| b" \t;".contains(b) && *b != line[0]);
+    let has_fields = text.iter().any(|b| b",0123456789".contains(b)) || lines(text).any(is_split);
+    let are_pairs = lines(text).count() > 1 && lines(text).all(|line| line.contains(&b'|'));
+    Ok(!has_fields && (is_sound || !are_pairs))
+}
+
+/// Refuses rows, perhaps below a header, that have a graph in one of their first two columns.
+pub(super) fn refuse_columns(text: &[u8]) -> Result<()> {
+    let is_graph = |word: &[u8]| {
+        let bits = Opening::parse(word).and_then(|opening| opening.body_bits());
+        let padding = (6 - bits.unwrap_or(0) % 6) % 6;
+        matches!(word, [_, .., last] if is_sound(word) == Some(true) && (last - 63) % (1 << padding) == 0)
+    };
+    for column in 0..2 {
+        let rows = lines(text).map(|line| first::<2>(cells(line)));
+        let has_header = rows
+            .clone()
+            .next()
+            .is_some_and(|row| !is_graph(row[column]));
+        let mut rows = rows.skip(has_header.into());
+        let mut graphs = rows.clone().map(|row| row[column]);
+        // A few short words may be sound by chance, and so may the hub of a star.
+        let is_telling = |graph: &[u8]| graph.iter().skip(2).any(|b| b"?@`~^{}".contains(b));
+        let are_many = matches!(first(graphs.clone()), [a, b, [_, ..]] if a != b);
+        let is_name = |word: &[u8]| !word.is_empty() && !is_graph(word);
+        let is_row = |row: [&[u8]; 2]| is_graph(row[column]) && is_name(row[1 - column]);
+        if rows.all(is_row) && (are_many || graphs.any(is_telling)) {
+            return Err(foreign::refusal(foreign::GRAPH6_COLUMN));
+        }
+    }
+    Ok(())
 }
 
 /// A stream of graphs.
@@ -113,7 +137,7 @@ pub(super) struct Graph6 {
 }
 
 impl Graph6 {
-    pub fn next(&mut self, input: &mut Input) -> Result<Option<Draft>> {
+    pub fn next(&mut self, input: &mut Input, report: &mut Report) -> Result<Option<Draft>> {
         let (opening, skipped) = loop {
             let number = input.upcoming();
             let text = input.peek(1, GLANCE)?;
@@ -129,66 +153,38 @@ impl Graph6 {
             }
             let opening = Opening::parse(&line[skipped..]).ok_or_else(|| {
                 let line = Shown(line);
-                error!(Parse, "line {number}: {line} is not graph6 or sparse6")
+                malformed!("line {number}: {line} is not graph6 or sparse6")
             })?;
             break (opening, skipped);
         };
-        let number = input.upcoming();
-        let mut body = self
-            .body(&opening)
-            .map_err(|error| at_line(number, error))?;
+        let (number, format) = (input.upcoming(), opening.format);
+        let previous = self.previous_vertex_count.map(u64::from);
+        let Some(count) = opening.vertex_count.or(previous) else {
+            let fault = "incremental sparse6 needs an undirected graph before it";
+            return Err(malformed!("line {number}: {fault}"));
+        };
+        check_declared(number, count, 0)?;
+        let mut body = Body {
+            vertex_count: count as u32,
+            major: u64::from(format == Format::Graph6),
+            ..Body::default()
+        };
         input.skip(skipped + opening.len);
-        input.stream(|piece| body.decode(piece))?;
-        let Body {
-            vertex_count,
-            mut edges,
-            characters,
-            ..
-        } = body;
-        if let Some(needed) = opening.body_len().filter(|&len| len != characters.into()) {
-            return Err(error!(
-                Parse,
-                "line {number}: {} on {vertex_count} vertices needs {needed} characters after the \
-                 size, but there are {characters}",
-                opening.format
-            ));
+        input.stream(|piece| body.decode(piece, format))?;
+        let (mut edges, found) = (body.edges, body.characters);
+        if let Some(needed) = opening.body_len().filter(|&len| len != found.into()) {
+            let fault = format_args!("{format} on {count} vertices needs {needed} characters");
+            return Err(malformed!("line {number}: {fault}, but there are {found}"));
         }
         if opening.vertex_count.is_none() {
             edges = toggled(edges, &self.previous_edges)?;
         }
-        self.previous_vertex_count =
-            Some(vertex_count).filter(|_| opening.format != Format::Digraph6);
+        self.previous_vertex_count = Some(count as u32).filter(|_| format != Format::Digraph6);
         self.previous_edges.clear();
         extend(&mut self.previous_edges, &edges)?;
-        Ok(Some(Draft {
-            labels: numbered(0, vertex_count)?,
-            edges,
-            report: Report::new(opening.format, number),
-        }))
-    }
-
-    fn body(&self, opening: &Opening) -> Result<Body> {
-        let vertex_count = opening
-            .vertex_count
-            .or(self.previous_vertex_count.map(u64::from))
-            .ok_or_else(|| {
-                error!(
-                    Parse,
-                    "incremental sparse6 needs an undirected graph before it"
-                )
-            })?;
-        check_size(vertex_count, 0)?;
-        Ok(Body {
-            format: opening.format,
-            vertex_count: vertex_count as u32,
-            edges: Edges::new(),
-            characters: 0,
-            has_ended: false,
-            major: u64::from(opening.format == Format::Graph6),
-            minor: 0,
-            pending: 0,
-            pending_bits: 0,
-        })
+        (report.format, report.first_line) = (format, number);
+        let labels = numbered(0, count as u32)?;
+        Ok(Some(Draft { labels, edges }))
     }
 }
 
@@ -210,8 +206,8 @@ fn toggled(mut edges: Edges, previous: &[[u32; 2]]) -> Result<Edges> {
 }
 
 /// The characters after a line's opening.
+#[derive(Default)]
 struct Body {
-    format: Format,
     vertex_count: u32,
     edges: Edges,
     characters: u64,
@@ -225,38 +221,28 @@ struct Body {
 }
 
 impl Body {
-    fn decode(&mut self, piece: &[u8]) -> Result<()> {
+    fn decode(&mut self, piece: &[u8], format: Format) -> Result<()> {
         for &byte in piece {
             match six_bits(byte) {
                 Some(bits) if !self.has_ended => {
                     self.characters += 1;
-                    match self.format {
+                    match format {
                         Format::Sparse6 => self.decode_sparse(bits)?,
-                        _ => self.decode_matrix(bits)?,
+                        _ => self.decode_matrix(bits, format)?,
                     }
                 }
                 None if matches!(byte, b' ' | b'\t' | 0x1a) => self.has_ended = true,
-                _ => {
-                    return Err(error!(
-                        Parse,
-                        "{} has no place here in {}",
-                        Shown(&[byte]),
-                        self.format
-                    ));
-                }
+                _ => return Err(malformed!("{} has no place in {format}", Shown(&[byte]))),
             }
         }
         Ok(())
     }
 
     /// graph6 has the upper triangle by columns, and digraph6 the whole matrix by rows.
-    fn decode_matrix(&mut self, bits: u8) -> Result<()> {
-        let (format, vertex_count) = (self.format, self.vertex_count);
+    fn decode_matrix(&mut self, bits: u8, format: Format) -> Result<()> {
+        let vertex_count = self.vertex_count;
         if self.major >= vertex_count.into() {
-            return Err(error!(
-                Parse,
-                "it is too long for {format} on {vertex_count} vertices"
-            ));
+            return Err(malformed!("it is too long for {vertex_count} vertices"));
         }
         for shift in (0..6).rev() {
             let (major, minor) = (self.major as u32, self.minor);
@@ -266,7 +252,7 @@ impl Body {
             };
             if bits >> shift & 1 == 1 {
                 if major >= vertex_count {
-                    return Err(error!(Parse, "its padding is not zero, as {format} needs"));
+                    return Err(malformed!("its padding is not zero, as {format} needs"));
                 }
                 add_edge(&mut self.edges, edge)?;
             }
@@ -283,10 +269,8 @@ impl Body {
         let vertex_count = u64::from(self.vertex_count);
         // Only padding, which is shorter than a character, may lead past the last vertex.
         if self.major >= vertex_count {
-            return Err(error!(
-                Parse,
-                "sparse6 on {vertex_count} vertices names vertex {}", self.major
-            ));
+            let fault = format_args!("names vertex {}", self.major);
+            return Err(malformed!("sparse6 on {vertex_count} vertices {fault}"));
         }
         let width = u64::BITS - (vertex_count - 1).leading_zeros();
         self.pending = self.pending << 6 | u64::from(bits);

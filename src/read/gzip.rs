@@ -4,8 +4,9 @@
 use miniz_oxide::inflate::stream::{InflateState, inflate};
 use miniz_oxide::{DataFormat, MZError, MZFlush, MZStatus};
 
+use super::refusal::malformed;
 use super::window::{Source, Window};
-use crate::error::{Error, Result, error};
+use crate::error::{Error, Result};
 use crate::memory;
 
 const MAGIC: [u8; 2] = [0x1f, 0x8b];
@@ -34,11 +35,11 @@ pub(super) struct Gunzip<S> {
 }
 
 fn truncated() -> Error {
-    error!(Parse, "the gzip data is cut short")
+    malformed!("the gzip data is cut short")
 }
 
 fn damaged(cause: &str) -> Error {
-    error!(Parse, "the gzip data is damaged: {cause}")
+    malformed!("the gzip data is damaged: {cause}")
 }
 
 impl<S: Source> Gunzip<S> {

@@ -1,13 +1,19 @@
 //! Lines that end in LF, CRLF or CR, with their numbers.
 
 use super::encoding::{LineDecoder, UTF8_MARK};
-use super::text::extend;
+use super::refusal::at_line;
+use super::text::{extend, first_line, line_end};
 use super::window::{Source, Window};
 use crate::error::{Error, ErrorKind, Result, error};
 
 /// The most bytes in a line, or in a row whose quotes span lines. Lines of graph6 and sparse6 may
 /// be of any length.
 pub const MAX_LINE_BYTES: usize = 1 << 24;
+
+/// How much is looked at before anything is decided: this many line endings, and as many bytes
+/// whether they come from a file or trickle through a pipe.
+const SAMPLE_ENDINGS: usize = 512;
+const SAMPLE_BYTES: usize = 1 << 20;
 
 /// What DOS programs leave at the end of a file.
 const CONTROL_Z: u8 = 0x1a;
@@ -27,26 +33,15 @@ pub(super) struct Lines<S: ?Sized> {
 pub(super) type Input<'a> = Lines<dyn Source + 'a>;
 
 #[cold]
-pub(super) fn too_long(line: u64) -> Error {
+fn too_long(line: u64) -> Error {
     error!(
         TooLarge,
         "line {line} is longer than the limit of {MAX_LINE_BYTES} bytes"
     )
 }
 
-/// Puts the line's number before a message that lacks it.
-#[cold]
-pub(super) fn at_line(line: u64, error: Error) -> Error {
-    Error::new(error.kind(), format_args!("line {line}: {error}"))
-}
-
-#[inline]
-pub(super) fn line_end(bytes: &[u8]) -> Option<usize> {
-    memchr::memchr2(b'\n', b'\r', bytes)
-}
-
-pub(super) fn first_line(text: &[u8]) -> &[u8] {
-    &text[..line_end(text).unwrap_or(text.len())]
+fn endings(text: &[u8]) -> impl Iterator<Item = usize> {
+    memchr::memchr2_iter(b'\n', b'\r', text)
 }
 
 /// Whole lines that have been looked at and not consumed.
@@ -57,6 +52,15 @@ pub(super) struct Head<'a> {
     /// The number of lines before them.
     pub before: u64,
     pub decoder: LineDecoder,
+}
+
+impl Head<'_> {
+    /// The number of the line in which `part` of the text starts.
+    pub fn line_of(&self, part: &[u8]) -> u64 {
+        let above = &self.text[..part.as_ptr().addr() - self.text.as_ptr().addr()];
+        let pairs = memchr::memmem::find_iter(above, "\r\n").count();
+        self.before + 1 + (endings(above).count() - pairs) as u64
+    }
 }
 
 impl<S> Lines<S> {
@@ -181,8 +185,7 @@ impl<S: Source + ?Sized> Lines<S> {
         let (mut searched, mut found) = (0, 0);
         loop {
             let bytes = self.window.bytes();
-            let endings = memchr::memchr2_iter(b'\n', b'\r', &bytes[searched..]);
-            found += endings.take(count - found).count();
+            found += endings(&bytes[searched..]).take(count - found).count();
             searched = bytes.len();
             if found == count || searched >= limit || !self.extend()? {
                 return Ok(self.window.bytes());
@@ -195,7 +198,7 @@ impl<S: Source + ?Sized> Lines<S> {
     pub fn head(&mut self, count: usize, limit: usize) -> Result<Head<'_>> {
         self.peek(count + 1, limit + 1)?;
         let bytes = self.window.bytes();
-        let mut endings = memchr::memchr2_iter(b'\n', b'\r', &bytes[..bytes.len().min(limit)]);
+        let mut endings = endings(&bytes[..bytes.len().min(limit)]);
         let last = endings.by_ref().take(count).last();
         let is_all = bytes.len() <= limit && endings.next().is_none();
         let len = match last {
@@ -209,6 +212,22 @@ impl<S: Source + ?Sized> Lines<S> {
             before: self.number,
             decoder: self.decoder,
         })
+    }
+
+    pub fn sample(&mut self) -> Result<Head<'_>> {
+        self.head(SAMPLE_ENDINGS, SAMPLE_BYTES)
+    }
+
+    /// A table may be so wide that the usual sample has too few rows to show it.
+    pub fn wide_sample(&mut self) -> Result<Head<'_>> {
+        let head = self.sample()?;
+        if head.is_all || endings(head.text).count() >= 8 {
+            return self.sample();
+        }
+        if first_line(self.peek(1, MAX_LINE_BYTES + 1)?).len() > MAX_LINE_BYTES {
+            return Err(too_long(self.upcoming()));
+        }
+        self.head(8, 2 * MAX_LINE_BYTES)
     }
 
     /// Lets `take` consume whole lines that have been read, and tell their bytes and number.

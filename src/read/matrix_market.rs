@@ -1,17 +1,17 @@
 //! NIST's Matrix Market exchange format: a banner, a size line, then coordinates or an array.
 
-use super::ReadOptions;
 use super::comments::is_comment;
-use super::draft::{
-    Draft, Edges, add_edge, check_declared, join_modes, miscounted, numbered, numbered_vertex,
-};
+use super::draft::{self, Draft, Edges, add_edge, miscounted, numbered, numbered_vertex};
 use super::lines::Input;
 use super::number::{is_nonzero, natural};
-use super::text::{Shown, is, is_any, words};
-use crate::error::{Error, Result, error};
+use super::options::ReadOptions;
+use super::refusal::{Shown, ambiguous, malformed};
+use super::text::{first, is, is_any, words};
+use crate::error::{Error, Result};
 use crate::{Format, Report};
 
-#[derive(Clone, Copy)]
+/// A file that has none, but is stated to be Matrix Market, gets the default.
+#[derive(Clone, Copy, Default)]
 pub(super) struct Banner {
     is_array: bool,
     /// The numbers in one value: 0 for a pattern, 2 for a complex number.
@@ -20,50 +20,24 @@ pub(super) struct Banner {
     triangle: Option<u64>,
 }
 
-/// What a file without a banner is taken for, if the caller says that it is Matrix Market.
-const UNSTATED: Banner = Banner {
-    is_array: false,
-    parts: 0,
-    triangle: None,
-};
-
 impl Banner {
     pub fn parse([_, object, layout, field, symmetry]: [&[u8]; 5], line: u64) -> Result<Self> {
-        fn choose<T: Copy>(word: &[u8], choices: &[(&str, T)], line: u64) -> Result<T> {
-            let choice = choices.iter().find(|(name, _)| is(word, name));
-            choice.map(|&(_, value)| value).ok_or_else(|| {
-                error!(
-                    Parse,
-                    "line {line}: the Matrix Market banner has {} where a word such as {:?} \
-                     belongs",
-                    Shown(word),
-                    choices[0].0
-                )
-            })
-        }
-        let layouts = [("coordinate", false), ("array", true)];
-        let fields = [
-            ("pattern", 0),
-            ("real", 1),
-            ("double", 1),
-            ("integer", 1),
-            ("unsigned-integer", 1),
-            ("complex", 2),
-        ];
-        let symmetries = [
-            ("general", None),
-            ("symmetric", Some(0)),
-            ("hermitian", Some(0)),
-            ("skew-symmetric", Some(1)),
-        ];
-        choose(object, &[("matrix", ())], line)?;
+        let choose = |word: &[u8], choices: &[&str]| {
+            let fault = format_args!("has {} where a word such as {:?}", Shown(word), choices[0]);
+            let place = choices.iter().position(|choice| is(word, choice));
+            place.ok_or_else(|| malformed!("line {line}: the Matrix Market banner {fault} belongs"))
+        };
+        let symmetries = ["general", "symmetric", "hermitian", "skew-symmetric"];
+        let is_real = is_any(field, &["double", "integer", "unsigned-integer"]);
+        let field = if is_real { b"real" } else { field };
+        choose(object, &["matrix"])?;
         let banner = Self {
-            is_array: choose(layout, &layouts, line)?,
-            parts: choose(field, &fields, line)?,
-            triangle: choose(symmetry, &symmetries, line)?,
+            is_array: choose(layout, &["coordinate", "array"])? == 1,
+            parts: choose(field, &["pattern", "real", "complex"])?,
+            triangle: [None, Some(0), Some(0), Some(1)][choose(symmetry, &symmetries)?],
         };
         if banner.is_array && banner.parts == 0 {
-            return Err(error!(Parse, "line {line}: an array cannot be a pattern"));
+            return Err(malformed!("line {line}: an array cannot be a pattern"));
         }
         Ok(banner)
     }
@@ -93,9 +67,10 @@ pub(super) fn read(
     input: &mut Input,
     banner: Option<Banner>,
     options: &ReadOptions,
+    report: &mut Report,
 ) -> Result<Draft> {
     let two_mode = options.two_mode == Some(true);
-    let matrix = Matrix::read_size(input, banner.unwrap_or(UNSTATED), options)?;
+    let matrix = Matrix::read_size(input, banner.unwrap_or_default(), options)?;
     let mut edges = if matrix.banner.is_array {
         matrix.read_array(input)?
     } else {
@@ -111,66 +86,37 @@ pub(super) fn read(
                 }
             }
         }
-        labels = join_modes(&labels, &numbered(1, matrix.columns as u32)?, &mut edges)?;
+        labels = draft::join_modes(&labels, &numbered(1, matrix.columns as u32)?, &mut edges)?;
     }
-    let mut report = Report::new(Format::MatrixMarket, matrix.size_line);
+    (report.format, report.first_line) = (Format::MatrixMarket, matrix.size_line);
     report.two_mode = two_mode;
-    Ok(Draft {
-        labels,
-        edges,
-        report,
-    })
+    Ok(Draft { labels, edges })
 }
 
 impl Matrix {
     fn read_size(input: &mut Input, banner: Banner, options: &ReadOptions) -> Result<Self> {
         if !advance(input)? {
-            let line = input.number();
-            return Err(error!(
-                Parse,
-                "the file ends at line {line}, before the matrix's size"
-            ));
+            return Err(malformed!("the file ends before the matrix's size"));
         }
-        let line = input.number();
-        let mut counts = words(input.line()).map(natural);
-        let (rows, columns, entries) = match std::array::from_fn(|_| counts.next()) {
-            [Some(Some(rows)), Some(Some(columns)), None, _] if banner.is_array => {
-                (rows, columns, 0)
-            }
-            [
-                Some(Some(rows)),
-                Some(Some(columns)),
-                Some(Some(entries)),
-                None,
-            ] if !banner.is_array => (rows, columns, entries),
+        let (line, counts) = (input.number(), first::<4>(words(input.line())));
+        let (rows, columns, entries) = match (counts.map(natural), counts) {
+            ([Some(m), Some(n), ..], [_, _, [], _]) if banner.is_array => (m, n, 0),
+            ([Some(m), Some(n), Some(entries), _], [.., []]) if !banner.is_array => (m, n, entries),
             _ => {
                 let entries = if banner.is_array { "" } else { " ENTRIES" };
-                return Err(error!(
-                    Parse,
-                    "line {line} should be \"ROWS COLUMNS{entries}\", but is {}",
-                    Shown(input.line())
-                ));
+                let size = format_args!("line {line} should be \"ROWS COLUMNS{entries}\"");
+                return Err(malformed!("{size}, but is {}", Shown(input.line())));
             }
         };
         let two_mode = options.two_mode == Some(true);
-        let vertices = if two_mode {
-            rows.saturating_add(columns)
-        } else {
-            rows.max(columns)
-        };
-        check_declared(line, vertices, entries)?;
+        let both = rows.saturating_add(if two_mode { columns } else { 0 });
+        draft::check_declared(line, both.max(columns), entries)?;
+        let size = format_args!("line {line}: the matrix is {rows} by {columns}");
         if rows != columns && banner.triangle.is_some() {
-            return Err(error!(
-                Parse,
-                "line {line}: a symmetric matrix must be square, not {rows} by {columns}"
-            ));
-        }
-        if rows != columns && !two_mode {
-            return Err(error!(
-                Ambiguous,
-                "line {line}: the matrix is {rows} by {columns}, not square; set two_mode=yes if \
-                 its rows and its columns are separate vertices"
-            ));
+            return Err(malformed!("{size}, but a symmetric one must be square"));
+        } else if rows != columns && !two_mode {
+            let advice = "set two_mode=yes if its rows and its columns are separate vertices";
+            return Err(ambiguous!("{size}, not square; {advice}"));
         }
         let entries = match banner.triangle {
             _ if !banner.is_array => entries,
@@ -234,12 +180,8 @@ impl Matrix {
             }
         }
         if found != self.entries {
-            return Err(error!(
-                Parse,
-                "line {} declares an array of {} values, but the file has {found}",
-                self.size_line,
-                self.entries
-            ));
+            let array = format_args!("line {} declares {} values", self.size_line, self.entries);
+            return Err(malformed!("{array}, but the file has {found}"));
         }
         Ok(edges)
     }
@@ -255,9 +197,9 @@ impl Matrix {
                 None if is_any(part, &["inf", "-inf", "infinity", "-infinity"]) => true,
                 None if !self.banner.is_array && is_any(part, &["nan", "-nan"]) => true,
                 None if part.is_empty() => {
-                    return Err(error!(Parse, "line {line} is short: a value is missing"));
+                    return Err(malformed!("line {line} is short: a value is missing"));
                 }
-                None => return Err(error!(Parse, "line {line}: {} is no number", Shown(part))),
+                None => return Err(malformed!("line {line}: {} is no number", Shown(part))),
             };
         }
         Ok(is_edge)
@@ -266,8 +208,7 @@ impl Matrix {
 
 #[cold]
 fn stored_zero(line: u64) -> Error {
-    error!(
-        Ambiguous,
+    ambiguous!(
         "line {line} stores a zero, which may be an edge of weight 0 or no edge; set zeros=yes \
          to keep such entries or zeros=no to drop them"
     )

@@ -5,7 +5,6 @@
 
 mod comments;
 mod delimited;
-mod dimacs;
 mod document;
 mod draft;
 mod encoding;
@@ -17,7 +16,9 @@ mod matrix_market;
 mod number;
 mod options;
 mod preamble;
+mod refusal;
 mod stream;
+mod tagged;
 mod text;
 mod window;
 

@@ -94,12 +94,9 @@ impl<'a> Decimal<'a> {
             }
             _ => return None,
         };
-        let is_number = if has_comma {
-            !integer.is_empty() && !fraction.is_empty()
-        } else {
-            !integer.is_empty() || !fraction.is_empty()
-        };
-        is_number.then_some(Self {
+        // A comma needs digits on both sides, and a point on one.
+        let parts = usize::from(!integer.is_empty()) + usize::from(!fraction.is_empty());
+        (parts > usize::from(has_comma)).then_some(Self {
             negative,
             integer,
             fraction,
@@ -175,27 +172,5 @@ pub(super) fn is_nonzero(text: &[u8]) -> Option<bool> {
         _ if super::text::is(text, "true") => Some(true),
         _ if super::text::is(text, "false") => Some(false),
         _ => Decimal::parse(text).map(|number| !number.is_zero()),
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn eight_bytes_at_a_time_agree_with_one_by_one() {
-        let mut rng = fastrand::Rng::with_seed(1);
-        for _ in 0..100_000 {
-            let len = rng.usize(..12);
-            let text: [u8; 16] = std::array::from_fn(|place| {
-                if place < len {
-                    rng.u8(b'0'..=b'9')
-                } else {
-                    rng.u8(..)
-                }
-            });
-            let (digits, rest) = split_digits(&text);
-            assert_eq!(leading_plain(&text), plain(digits).zip(Some(rest)));
-        }
     }
 }

@@ -1,7 +1,8 @@
 //! What the caller may state instead of having it told from the content.
 
+use super::refusal::invalid;
 use super::text::owned;
-use crate::error::{Result, error};
+use crate::error::Result;
 use crate::{Encoding, Format};
 
 /// A column of an edge list.
@@ -57,13 +58,13 @@ pub struct ReadOptions {
     pub check_counts: Option<bool>,
 }
 
-const FLAGS: [(&str, bool); 4] = [
+pub(super) const FLAGS: [(&str, bool); 4] = [
     ("yes", true),
     ("no", false),
     ("true", true),
     ("false", false),
 ];
-const FORMATS: [(&str, Format); 8] = [
+pub(super) const FORMATS: [(&str, Format); 10] = [
     ("edges", Format::EdgeList),
     ("table", Format::AdjacencyTable),
     ("adjlist", Format::AdjacencyList),
@@ -72,6 +73,8 @@ const FORMATS: [(&str, Format); 8] = [
     ("graph6", Format::Graph6),
     ("sparse6", Format::Sparse6),
     ("digraph6", Format::Digraph6),
+    ("sif", Format::Sif),
+    ("tve", Format::Tve),
 ];
 const ENCODINGS: [(&str, Encoding); 4] = [
     ("utf-8", Encoding::Utf8),
@@ -79,12 +82,18 @@ const ENCODINGS: [(&str, Encoding); 4] = [
     ("utf-16be", Encoding::Utf16Be),
     ("windows-1252", Encoding::Windows1252),
 ];
-const DELIMITERS: [(&str, u8); 4] = [
+pub(super) const DELIMITERS: [(&str, u8); 4] = [
     ("space", b' '),
     ("tab", b'\t'),
     ("comma", b','),
     ("semicolon", b';'),
 ];
+
+/// How a setting spells `value`, which is one of the `choices`.
+pub(super) fn word_for<T: PartialEq>(choices: &[(&'static str, T)], value: T) -> &'static str {
+    let choice = choices.iter().find(|(_, choice)| *choice == value);
+    choice.map_or("auto", |(word, _)| word)
+}
 
 pub(crate) fn is_delimiter(byte: u8) -> bool {
     matches!(byte, b' ' | b'\t') || (byte.is_ascii_punctuation() && byte != b'"')
@@ -116,12 +125,9 @@ impl ReadOptions {
     /// # Errors
     /// An unknown name or value, which changes nothing.
     pub fn set(&mut self, setting: &str) -> Result<&mut Self> {
-        let (name, value) = setting.split_once('=').ok_or_else(|| {
-            error!(
-                InvalidArgument,
-                "the setting {setting:?} is not of the form name=value"
-            )
-        })?;
+        let (name, value) = setting
+            .split_once('=')
+            .ok_or_else(|| invalid!("the setting {setting:?} is not of the form name=value"))?;
         let setting = Setting { name, value };
         match name {
             "format" => self.format = setting.one_of(&FORMATS)?,
@@ -138,8 +144,7 @@ impl ReadOptions {
             "zeros" => self.zeros = setting.one_of(&FLAGS)?,
             "check_counts" => self.check_counts = setting.one_of(&FLAGS)?,
             _ => {
-                return Err(error!(
-                    InvalidArgument,
+                return Err(invalid!(
                     "there is no option {name:?}, only format, encoding, first_line, delimiter, \
                      header, source, target, numbers, two_mode, comments, quotes, zeros and \
                      check_counts"
@@ -149,16 +154,25 @@ impl ReadOptions {
         Ok(self)
     }
 
+    pub(super) fn has_columns(&self) -> bool {
+        self.source.is_some() || self.target.is_some()
+    }
+
+    pub(super) fn has_column_names(&self) -> bool {
+        let is_name = |end: &Option<Column>| matches!(end, Some(Column::Name(_)));
+        is_name(&self.source) || is_name(&self.target)
+    }
+
     /// A copy made without aborting, of options that make sense.
     pub(super) fn checked_copy(&self) -> Result<Self> {
         if let Some(byte) = self.delimiter.filter(|&byte| !is_delimiter(byte)) {
-            return Err(error!(InvalidArgument, "byte {byte} cannot be a delimiter"));
+            return Err(invalid!("byte {byte} cannot be a delimiter"));
         }
         if self.first_line == Some(0) {
-            return Err(error!(InvalidArgument, "first_line counts from 1, not 0"));
+            return Err(invalid!("first_line counts from 1, not 0"));
         }
         let copy = |column: &Option<Column>| match column {
-            Some(Column::Number(0)) => Err(error!(InvalidArgument, "columns count from 1, not 0")),
+            Some(Column::Number(0)) => Err(invalid!("columns count from 1, not 0")),
             Some(Column::Name(name)) => Ok(Some(Column::Name(owned(name)?))),
             other => Ok(other.clone()),
         };
@@ -191,10 +205,7 @@ impl Setting<'_> {
         let choice = choices.iter().find(|(word, _)| self.is(word));
         if choice.is_none() && !self.is("auto") {
             let (Self { name, value }, words) = (self, Words(choices));
-            return Err(error!(
-                InvalidArgument,
-                "{name} cannot be {value:?}, only {words}or auto"
-            ));
+            return Err(invalid!("{name} cannot be {value:?}, only {words}or auto"));
         }
         Ok(choice.map(|&(_, item)| item))
     }
@@ -204,10 +215,7 @@ impl Setting<'_> {
         match value.parse() {
             Ok(number @ 1..) => Ok(Some(number)),
             _ if self.is("auto") => Ok(None),
-            _ => Err(error!(
-                InvalidArgument,
-                "{name} cannot be {value:?}: it counts from 1"
-            )),
+            _ => Err(invalid!("{name} cannot be {value:?}: it counts from 1")),
         }
     }
 

@@ -1,13 +1,14 @@
 //! The blank lines and comments that open a file, and what they declare.
 
 use super::comments::{Lookalikes, is_comment};
-use super::lines::{Input, first_line};
+use super::foreign;
+use super::lines::Input;
 use super::matrix_market::Banner;
 use super::number::digits;
-use super::options::is_delimiter;
-use super::text::{after, extend, first_words, is, is_any};
-use super::{ReadOptions, foreign};
-use crate::error::{Result, error};
+use super::options::{ReadOptions, is_delimiter};
+use super::refusal::invalid;
+use super::text::{after, extend, first, first_line, is, is_any, words};
+use crate::error::Result;
 
 /// Enough of a line to tell what kind it is.
 pub(super) const GLANCE: usize = 1 << 14;
@@ -39,12 +40,11 @@ pub(super) struct Preamble {
 
 impl Preamble {
     pub fn read(input: &mut Input, options: &ReadOptions) -> Result<Self> {
-        let first = options.first_line.unwrap_or(1);
-        while input.number() + 1 < first {
+        let start = options.first_line.unwrap_or(1);
+        while input.number() + 1 < start {
             if !input.advance()? {
-                return Err(error!(
-                    InvalidArgument,
-                    "first_line is {first}, but there are only {} lines",
+                return Err(invalid!(
+                    "first_line is {start}, but there are only {} lines",
                     input.number()
                 ));
             }
@@ -66,12 +66,17 @@ impl Preamble {
         }
     }
 
+    /// Whether the comments are SNAP's or KONECT's.
+    pub fn is_edge_list(&self) -> bool {
+        self.konect_two_mode.is_some() || self.declared.is_some()
+    }
+
     fn note(&mut self, comment: &[u8], line: u64) -> Result<()> {
         foreign::refuse_binary(comment)?;
         self.lookalikes.note(comment, line, None);
         let marks = comment.iter().take_while(|byte| b"#%".contains(byte));
         let text = comment[marks.count()..].trim_ascii();
-        let words: [_; 5] = first_words(text);
+        let words: [_; 5] = first(words(text));
         let is_first = !std::mem::replace(&mut self.has_comments, true);
         let declared = |edges, vertices| Declared {
             line,
@@ -79,6 +84,7 @@ impl Preamble {
             vertices,
         };
         match (comment[0], words) {
+            _ if self.banner.is_some() => {}
             (b'%', [name, ..])
                 if after(name, "MatrixMarket").is_some() && (is_first || comment[1] == b'%') =>
             {

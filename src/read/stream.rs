@@ -5,18 +5,19 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use super::ReadOptions;
 use super::document::Document;
 use super::encoding::{LineDecoder, Narrow};
 use super::gzip::Gunzip;
 use super::lines::Lines;
+use super::options::ReadOptions;
+use super::refusal::{ambiguous, malformed};
 use super::text::append;
 use super::window::{Raw, io_error};
-use crate::error::{Error, Result, error};
-use crate::{Encoding, Graph, memory};
+use crate::error::{Error, Result};
+use crate::{Encoding, Format, Graph, Report, memory};
 
-/// The graphs of a file, pipe or buffer. graph6 and sparse6 hold one a line, and the other formats
-/// one in all. It never seeks, holds one graph at a time, and ends after an error.
+/// The graphs of a file, pipe or buffer. graph6 and sparse6 hold one a line, t/v/e one for each `t`
+/// line, and the other formats one in all. It never seeks, holds one graph at a time, and ends after an error.
 ///
 /// ```
 /// use bipenum::{GraphStream, ReadOptions};
@@ -105,27 +106,27 @@ impl<R: Read> GraphStream<R> {
             let encoding = self.lines.source().open(self.options.encoding)?;
             self.lines.decoder = LineDecoder::new(encoding);
         }
-        let Some(mut draft) = self.document.next(&mut self.lines, &self.options)? else {
+        let (lines, mut report) = (&mut self.lines, Report::new(Format::EdgeList, 1));
+        let Some(draft) = self.document.next(lines, &self.options, &mut report)? else {
             return Ok(None);
         };
-        draft.report.encoding = self.lines.decoder.encoding.unwrap_or(Encoding::Utf8);
-        draft.report.gzip = self.lines.source().input.source.is_gzip();
-        draft.build().map(Some)
+        report.encoding = lines.decoder.encoding.unwrap_or(Encoding::Utf8);
+        report.gzip = lines.source().input.source.is_gzip();
+        let graph = Graph::from_owned_edges(draft.labels.len(), draft.edges)?;
+        Ok(Some(graph.labelled(draft.labels).reported(report)))
     }
 
     fn only_graph(mut self) -> Result<Graph> {
         let first = self.next_as(Ok)?;
         let error = match (first, self.next_as(Ok)?) {
             (Some(graph), None) => return Ok(graph),
-            (None, _) => error!(
-                Parse,
+            (None, _) => malformed!(
                 "there is no graph: the input is empty (set format=edges to read it as the empty \
                  graph)"
             ),
-            (Some(_), Some(_)) => error!(
-                Ambiguous,
+            (Some(_), Some(second)) => ambiguous!(
                 "line {} holds a second graph; read them one at a time with a graph stream",
-                self.lines.number()
+                second.report().map_or(0, |report| report.first_line)
             ),
         };
         Err(named(&self.name, &error))
@@ -153,7 +154,8 @@ impl<R> fmt::Debug for GraphStream<R> {
 
 impl Graph {
     /// Reads the one graph in a file, telling its format from the content: an edge list, an
-    /// adjacency table, Matrix Market, DIMACS, graph6 or sparse6, with or without gzip.
+    /// adjacency table or list, SIF, Matrix Market, DIMACS, t/v/e, graph6 or sparse6, with or
+    /// without gzip.
     ///
     /// Vertices are labelled as in the file. If the labels are all whole numbers, ids follow their
     /// order, so `0..n` keep their values. Edge ids count the file's edges in order.

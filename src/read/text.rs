@@ -1,7 +1,5 @@
 //! Small tools for text held as bytes. None of them aborts when memory runs out.
 
-use std::fmt::{self, Write};
-
 use crate::error::Result;
 use crate::memory;
 
@@ -37,6 +35,15 @@ pub(super) fn words(line: &[u8]) -> impl Iterator<Item = &[u8]> + Clone {
         .filter(|word| !word.is_empty())
 }
 
+#[inline]
+pub(super) fn line_end(bytes: &[u8]) -> Option<usize> {
+    memchr::memchr2(b'\n', b'\r', bytes)
+}
+
+pub(super) fn first_line(text: &[u8]) -> &[u8] {
+    &text[..line_end(text).unwrap_or(text.len())]
+}
+
 /// The lines that are not blank, without the white space around them.
 pub(super) fn lines(text: &[u8]) -> impl Iterator<Item = &[u8]> + Clone {
     text.split(|byte| matches!(byte, b'\n' | b'\r'))
@@ -44,9 +51,17 @@ pub(super) fn lines(text: &[u8]) -> impl Iterator<Item = &[u8]> + Clone {
         .filter(|line| !line.is_empty())
 }
 
-/// The first words of a line. Missing ones are empty.
-pub(super) fn first_words<const COUNT: usize>(line: &[u8]) -> [&[u8]; COUNT] {
-    let mut words = words(line);
+/// As [`words`], for a line that a spreadsheet may have given commas or semicolons.
+#[inline]
+pub(super) fn cells(line: &[u8]) -> impl Iterator<Item = &[u8]> + Clone {
+    line.split(|byte| matches!(byte, b' ' | b'\t' | b'\x0c' | b',' | b';'))
+        .filter(|word| !word.is_empty())
+}
+
+/// The first of some words. Missing ones are empty.
+pub(super) fn first<'a, const N: usize>(
+    mut words: impl Iterator<Item = &'a [u8]>,
+) -> [&'a [u8]; N] {
     std::array::from_fn(|_| words.next().unwrap_or_default())
 }
 
@@ -67,25 +82,4 @@ pub(super) fn is_any(text: &[u8], words: &[&str]) -> bool {
 
 pub(super) fn contains(text: &[u8], part: &str) -> bool {
     text.windows(part.len()).any(|window| is(window, part))
-}
-
-/// A piece of the input as messages show it: quoted, escaped and cut short.
-pub(super) struct Shown<'a>(pub &'a [u8]);
-
-impl fmt::Display for Shown<'_> {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut characters = self.0.utf8_chunks().flat_map(|chunk| {
-            let invalid = chunk.invalid().first().map(|_| char::REPLACEMENT_CHARACTER);
-            chunk.valid().chars().chain(invalid)
-        });
-        formatter.write_char('"')?;
-        for character in characters.by_ref().take(40) {
-            match character {
-                '\'' => formatter.write_char(character)?,
-                _ => write!(formatter, "{}", character.escape_debug())?,
-            }
-        }
-        let is_cut = characters.next().is_some();
-        formatter.write_str(if is_cut { "...\"" } else { "\"" })
-    }
 }

@@ -31,7 +31,6 @@ fn a_first_row_that_may_be_the_size() {
     settles(input, "header=yes", "1-2 2-3 3-4 5");
     settles(input, "header=no", "5-3 1-2 2-3 3-4");
     settles("4 2\n0 1\n1 2\n", "header=yes", "0-1 1-2 3");
-    settles("3 2\n1 2 7\n2 3 9\n", "header=yes", "1-2 2-3");
     settles("3 3 2\n1 2\n2 3\n", "header=yes", "1-2 2-3");
     settles("3 2\na b\nb c\n", "header=yes", "a-b b-c");
     settles("n m\n3 2\n1 2\n2 3\n", "first_line=2 header=yes", "1-2 2-3");
@@ -62,7 +61,7 @@ fn two_ways_to_split() {
         "(1, 2)\n(2, 3)\n",
         "New York San Jose {}\n",
         "1 2;\n2 3;\n",
-        "1: 2\n2: 3\n",
+        "1: 2 0.5\n2: 3 0.5\n",
         "'a b' 'c d'\n",
     ] {
         refuses(input, Ambiguous, "looks like a piece of a label");
@@ -80,7 +79,13 @@ fn columns_that_may_not_be_the_endpoints() {
         .collect();
     refuses(numbered, Ambiguous, "the first column may number the rows");
     settles("0.5 1 2\n0.25 2 3\n", columns, "1-2 2-3");
-    refuses("a pp b\nb pd c\n", Ambiguous, "relation");
+    settles("a likes b\nb shuns c\n", "source=1 target=3", "a-b b-c");
+    settles("x,y,z,target\n1,2,3,4\n", "source=1 target=4", "1-4");
+    settles("cup,team1,team2\nx,a,b\nx,b,c\n", columns, "a-b b-c");
+    for header in ["source,weight", "score,who", "from,date"] {
+        refuses(format!("{header}\n7,8\n"), Ambiguous, "names one endpoint");
+    }
+    reads_with("word,count\nthe,8\n", "source=1 target=2", "the-8");
     refuses("Id,Label\n1,Ada\n2,Bo\n", Ambiguous, "table of vertices");
     refuses(
         "who,firm,from,to\na,b,2020-01-01,2021-01-01\n",
@@ -108,6 +113,7 @@ fn words_and_rounded_ids_among_numbers() {
         "line 1001 has \"1O\"",
     );
     refuses("1 2\n２ 3\n3 4\n", Ambiguous, "line 2 has \"２\"");
+    settles("id,from,to\na,1,2\nTotal,1,2\n", "numbers=yes", "1-2 1-2");
     settles("1.23457E+11,5\n", "numbers=yes", "123457000000-5");
     refuses("1.163741179276314686e+20 5\n", Ambiguous, "rounded");
 }

@@ -1,6 +1,7 @@
 //! The formats that declare their size: Matrix Market, DIMACS and graph6's family.
 
 use bipenum::ErrorKind::{Parse, Unsupported};
+use bipenum::Format;
 
 use crate::support::*;
 
@@ -31,6 +32,8 @@ fn matrix_market_coordinates() {
     );
     reads(matrix("coordinate pattern general", "0 0 0\n"), "");
     reads_with("3 3 1\n1 2\n", "format=mtx", "1-2 3");
+    let comment = "%%MatrixMarket written by hand\n2 2 1\n1 2\n";
+    reads(matrix("coordinate pattern general", comment), "1-2");
 }
 
 #[test]
@@ -131,8 +134,45 @@ fn dimacs() {
         "1-2",
     );
     reads("c d\np q\ne f\n", "c-d p-q e-f");
-    let star: String = (0..1000).map(|leaf| format!("c {leaf}\n")).collect();
-    assert_eq!(read(star, "").unwrap().edge_count(), 1000);
+    for hub in ["c", "v", "e"] {
+        let star: String = (0..1000).map(|leaf| format!("{hub} {leaf}\n")).collect();
+        assert_eq!(read(star, "").unwrap().edge_count(), 1000);
+    }
+}
+
+#[test]
+fn dimacs_with_less_of_a_problem_line_or_more_kinds_of_line() {
+    for opening in ["p 5 2", "5 2", "c bare\np 5 2"] {
+        reads(format!("{opening}\ne 1 2\ne 4 2\n"), "1-2 4-2 3 5");
+        refuses(format!("{opening}\ne 1 2\n"), Parse, "declares 2 edges");
+    }
+    reads("p 3 1\n1 2\n", "1-2 3");
+    reads("3 1\na 0 1 9\n", "0-1 2");
+    reads("e 70 2\ne 2 3\n", "70-2 2-3");
+    reads("p edge 3 1\nf 1 2\ne 1 2\nt 3\n", "1-2 3");
+    refuses("2 1\ne 1 3\n", Parse, "an edge at 3, but no such vertex");
+    reads("a 1 5\ne 1 2\ne 2 4\n", "a-1 e-1 e-2");
+    reads("cat 1 5\ne 1 2\ne 2 4\n", "cat-1 e-1 e-2");
+}
+
+#[test]
+fn tve_lists_its_vertices() {
+    let body = "v 0 7\nv 1 7\nv 5 8\ne 1 0 9\n";
+    for opening in ["t 3 1\n", "t 3 1 2\n", "t # 0\n", "t 0 3\n", "# t 1\n"] {
+        let graph = read(format!("{opening}{body}"), "").unwrap();
+        assert_eq!(spelled(&graph), "1-0 5");
+        assert_eq!(graph.report().unwrap().format, Format::Tve);
+    }
+    let many: String = (0..999).map(|vertex| format!("v {vertex} 1\n")).collect();
+    for opening in ["t # 0\n", ""] {
+        let graph = read(format!("{opening}{many}e 7 998 1\n"), "").unwrap();
+        assert_eq!((graph.vertex_count(), graph.edge_count()), (999, 1));
+    }
+    refuses(format!("t 3 2\n{body}"), Parse, "declares 2 edges");
+    refuses(format!("t 4 1\n{body}"), Parse, "declares 4 vertices");
+    reads_with(format!("t 4 2\n{body}"), "check_counts=no", "1-0 5");
+    refuses(format!("t # 0\n{body}e 0 2\n"), Parse, "no such vertex");
+    refuses(format!("t # 0\n{body}e 0 5\nu 1 5\n"), Parse, "line 7");
 }
 
 #[test]
@@ -150,9 +190,13 @@ fn dimacs_faults() {
         "line 1 declares 2 edges, but the file has 1",
     );
     refuses("p edge 3 1\ne 1 2\ne 2 3\n", Parse, "the file has 2");
-    refuses("My graph\np edge 2 1\ne 1 2\n", Parse, "first_line");
+    refuses(
+        "My\r\n\r\ngraph\np edge 2 1\ne 1 2\n",
+        Parse,
+        "first_line=4",
+    );
     refuses("p edge 3\n", Parse, "line 1 should be");
-    refuses("e 1 2\ne 2 3\n", Parse, "line 1 comes before any");
+    refuses("p edge 3 2\ne 1 2\nu 2 3\n", Parse, "but the file has 1");
     refuses("p edge 2 0\np edge 3 0\n", Parse, "line 2");
     refuses("p cnf 2 1\n1 -2 0\n", Unsupported, "\"cnf\"");
 }

@@ -53,6 +53,7 @@ fn quotes_enclose_any_text() {
     reads("a,b,\"two\r\nlines\"\r\nb,c,\"# one\n\"\r\n", "a-b b-c");
     reads("\"two\nlines\",b\n", "two\nlines-b");
     reads("\"Big\" Al\t5\" nail\n", "\"Big\" Al-5\" nail");
+    reads("\"0\",\" 1\"\n\"1 \",\" a\"\n", "0-1 1- a");
     reads("\"#a\",\"%b\"\n", "#a-%b");
     let long = "x".repeat(1000);
     reads(format!("\"{long}\",b\n"), &format!("{long}-b"));
@@ -100,6 +101,11 @@ fn columns_are_found_by_name() {
     reads("date,seller,buyer\n2020-01-01,a,b\n", "a-b");
     reads("# weight source target\n9 1 2\n8 2 3\n", "1-2 2-3");
     reads("# edges from a to b\n1 2 3 4 5\n", "1-2");
+    reads("Locus 1,Alias 1,Locus 2,Alias 2\n7,a,8,b\n", "7-8");
+    reads("source_city,source_zip,target_city\na,7,b\n", "a-b");
+    reads("#Interaction ID\tOrf A\tOrf B\n90\ta\tb\n", "a-b");
+    reads("subject,predicate,object\na,knows,b\n", "a-b");
+    reads("home,away,goals1,goals2\na,b,1,0\n", "a-b");
     reads("from,to\na,b\nfrom,to\nb,c\n", "a-b b-c");
 }
 
@@ -238,6 +244,63 @@ fn networkx_adjacency_lists_are_recognised() {
     reads(format!("{stamp}0 1 2\n1 2\n2\n3\n"), "0-1 0-2 1-2 3");
     refuses("0 1 2\n1\n2\n", Parse, "format=adjlist");
     reads_with("a: b c\nd:\n", "format=adjlist", "a-b a-c d");
+}
+
+#[test]
+fn other_adjacency_lists_are_told_by_colons_or_by_symmetry() {
+    reads("1: 2 3\n2: 1\n4:\n", "1-2 1-3 2-1 4");
+    reads("1: [2, 3]\n2: [1]\n", "1-2 1-3 2-1");
+    reads("a: b, c\nb: a, c\n", "a-b a-c b-a b-c");
+    reads(
+        "a b d\nb a c\nc b d\nd c a\n",
+        "a-b a-d b-a b-c c-b c-d d-c d-a",
+    );
+    reads("0 1 2\n1 2 3\n2 3 1\n3 0 1\n", "0-1 1-2 2-3 3-0");
+}
+
+#[test]
+fn sif_has_a_relation_before_the_targets() {
+    reads("a pp b\nb pd c\n", "a-b b-c");
+    reads("x pd a b\ny pd a\nz\n", "x-a x-b y-a z");
+    reads("a b\tinteracts with\tc d\ne\n", "a b-c d e");
+    reads("1 pp 2\n2 pp 3\n", "1-2 2-3");
+    reads("a feeds b\nb feeds c\nc feeds d\n", "a-b b-c c-d");
+    reads("a pp b 0.5\nb pp c 1.5\n", "a-b b-c");
+    reads_with("a x b c\n", "format=sif", "a-b a-c");
+    refuses_with("a x\n", "format=sif", Parse, "line 1 lacks a vertex");
+    for last in ["```", "b\u{a0}pp\u{a0}c"] {
+        settles(
+            format!("a pp b\n{last}\n"),
+            "format=sif",
+            &format!("a-b {last}"),
+        );
+    }
+    reads("a hub kin\nb hub kin\nc hub work\n", "a-hub b-hub c-hub");
+}
+
+/// The quick way through rows of plain numbers takes eight bytes at a time.
+#[test]
+fn numbers_of_any_length_read_as_their_text_does() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    for _ in 0..300 {
+        let mut number = |_| rng.u32(..) >> rng.u32(..32);
+        let plain: Vec<u32> = (0..60).map(&mut number).collect();
+        let mut text: String = plain
+            .chunks(2)
+            .map(|e| format!("{} {}\n", e[0], e[1]))
+            .collect();
+        let odd = rng
+            .choice(["07", "00", "7x", "7:", "7/", "7é", "4294967296"])
+            .unwrap();
+        text += &format!("1 {odd}\n{odd} 2\n1000000 3\n");
+        let expected = text.trim().replace(' ', "-").replace('\n', " ");
+        reads_with(text, "header=no", &expected);
+    }
+}
+
+#[test]
+fn labels_are_not_normalised() {
+    assert_eq!(read("\u{e9} e\u{301}\n", "").unwrap().vertex_count(), 2);
 }
 
 #[test]

@@ -20,6 +20,17 @@ fn text_formats_are_named() {
         ("GML", "graph[\nnode[\n"),
         ("GML", "Creator \"igraph\"\nVersion 1\ngraph\n[\n"),
         ("Pajek", "% a comment\n*Vertices 2\n*Edges\n1 2\n"),
+        (
+            "Pajek",
+            "Some friends\n\n*Vertices 2\n1 \"a\"\n*Edges\n1 2\n",
+        ),
+        ("graph6 with a second", "Bw one\nBW two\nCl three\n"),
+        ("graph6 with a second", "id,graph\n1,F???G\n"),
+        ("edge index", "0 1 2 3 4\n1 2 3 4 0\n"),
+        (
+            "edge index",
+            "u,0,1,2,3,4,5\nv,1,2,3,4,5,0\nw,.5,2,1,1,3,2\n",
+        ),
         ("Pajek", "*network x\n*vertices 2\n"),
         ("DOT", "graph {\ngraph [\n"),
         ("DOT", "graph {\na -- b\n}\n"),
@@ -89,6 +100,8 @@ fn binary_formats_are_named() {
 fn their_keywords_may_still_be_labels() {
     reads("graph tree {}\ntree leaf {}\n", "graph-tree tree-leaf");
     reads("graph theory\ndl ml\n", "graph-theory dl-ml");
+    reads("Bo Cy\nCy Ada\nCa Bo\n", "Bo-Cy Cy-Ada Ca-Bo");
+    reads("1 2 7 9\n2 3 5 8\n", "1-2 2-3");
     reads("<a> <b>\n", "<a>-<b>");
     reads("# one\n1 2\n#\n2 3\n", "1-2 2-3");
     reads("# a\n1 2\n# b\n2 3\n", "1-2 2-3");

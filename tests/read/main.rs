@@ -1,6 +1,7 @@
 //! Reading graphs from files and buffers.
 #![cfg(feature = "readers")]
 
+mod advice;
 mod ambiguity;
 mod bytes;
 mod collection;
@@ -10,6 +11,7 @@ mod foreign;
 mod limits;
 mod options;
 mod round_trip;
+mod size_lines;
 mod streams;
 mod support;
 mod tables;

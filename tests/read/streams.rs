@@ -35,6 +35,13 @@ fn incremental_sparse6_toggles_edges() {
 }
 
 #[test]
+fn each_t_line_opens_a_graph() {
+    let input = "t # 0\nv 0 C\nv 1 O\ne 0 1 2\nt # 1\nv 0 N\nt # -1\n";
+    assert_eq!(all(input), ["0-1", "0"]);
+    refuses(input, Ambiguous, "line 5 holds a second graph");
+}
+
+#[test]
 fn several_graphs_are_not_read_as_one() {
     refuses("BW\n\nBw\n", Ambiguous, "line 3 holds a second graph");
 }

@@ -16,7 +16,9 @@ read_settings <- function(options) {
 }
 
 # In the order of BIPENUM_FORMAT_* and BIPENUM_ENCODING_*.
-format_names <- c("edges", "table", "adjlist", "mtx", "dimacs", "graph6", "sparse6", "digraph6")
+format_names <- c(
+  "edges", "table", "adjlist", "mtx", "dimacs", "graph6", "sparse6", "digraph6", "sif", "tve"
+)
 encoding_names <- c("utf-8", "utf-16le", "utf-16be", "windows-1252")
 
 read_decisions <- function(handle) {

@@ -36,16 +36,18 @@ all. Ids start at 1.
     both hold names, and vertices are numbered as they first appear, row by row.}
   \item{Adjacency matrix}{Each entry other than zero is an edge, in either triangle. Edges are
     numbered down the columns of the upper triangle. Row or column names are kept.}
-  \item{File}{An edge list, an adjacency table, Matrix Market, DIMACS, graph6 or sparse6, with or
-    without gzip. The file's labels become names, also if they are numbers: in a file that counts
-    from 0, the vertex named \code{"0"} has the id 1. Reading cannot be interrupted.}
+  \item{File}{An edge list, an adjacency table or list, SIF, Matrix Market, DIMACS, t/v/e, graph6
+    or sparse6, with or without gzip. The file's labels become names, also if they are numbers: in a
+    file that counts from 0, the vertex named \code{"0"} has the id 1. Names are not
+    Unicode-normalised. Ctrl-C interrupts reading.}
 }
 }
 \section{Read options}{
 The reader tells these from the content, and refuses a file that has several readings.
 \describe{
-  \item{\code{format}}{\code{"edges"}, \code{"table"}, \code{"adjlist"}, \code{"mtx"},
-    \code{"dimacs"}, \code{"graph6"}, \code{"sparse6"} or \code{"digraph6"}.}
+  \item{\code{format}}{\code{"edges"}, \code{"table"}, \code{"adjlist"}, \code{"sif"},
+    \code{"mtx"}, \code{"dimacs"}, \code{"tve"}, \code{"graph6"}, \code{"sparse6"} or
+    \code{"digraph6"}.}
   \item{\code{encoding}}{\code{"utf-8"}, \code{"utf-16le"}, \code{"utf-16be"} or
     \code{"windows-1252"}.}
   \item{\code{first_line}}{The line at which the graph or its header starts.}

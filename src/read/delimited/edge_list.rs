@@ -1,245 +1,193 @@
 //! Edge lists: one edge a row.
 
-use super::columns::{self, Columns};
-use super::doubts::{FirstRow, Widths, refuse_debris, refuse_table};
-use super::header::has_header;
-use super::names::Names;
-use super::number_rows;
-use super::ranks::Named;
-use super::rows::{BLANK, Dialect, Row, Rows};
-use super::size_line::SizeLine;
+use super::columns::shifts;
+use super::first_row::FirstRow;
+use super::metis::Metis;
+use super::names::{Names, missing_value};
+use super::opening::Opening;
+use super::rows::{BLANK, Row, Rows};
+use super::sample::{are_distinct, column, each};
 use super::vocabulary::{is_word, may_be_missing, named_ends, names};
-use crate::Report;
-use crate::error::{Error, Result, error};
+use super::widths::Widths;
+use super::{number_rows, ranks};
+use crate::error::Result;
 use crate::read::draft::{Draft, check_declared, miscounted};
 use crate::read::lines::Input;
 use crate::read::number::digits;
-use crate::read::preamble::Preamble;
-use crate::read::text::{Shown, words};
-use crate::read::{Column, ReadOptions};
+use crate::read::refusal::{Shown, ambiguous};
+use crate::read::text::{is, words};
+use crate::{Format, Report};
 
-pub(super) struct Layout {
-    has_header: bool,
+/// Reads the rows below the header. `metis` follows them for as long as they may be METIS.
+pub(super) fn read(
+    input: &mut Input,
+    rows: &mut Rows,
+    metis: &mut Option<Metis>,
+    opening: &Opening,
     columns: [usize; 2],
-    /// Whether the header is quoted, as in files that quote all text and leave NA bare.
-    quotes_text: bool,
-    first_row: FirstRow,
-    widths: Widths,
-    size_line: Option<SizeLine>,
+    report: &mut Report,
+) -> Result<Draft> {
+    let (preamble, options, header) = (opening.preamble, opening.options, opening.header);
+    let (body, delimiter, is_unsure) = (opening.body(), rows.delimiter, opening.format.is_none());
+    if is_unsure && options.delimiter.is_none() {
+        refuse_fragments(body, columns)?;
+    }
+    let two_mode = options.two_mode.or(preamble.konect_two_mode) == Some(true);
+    let is_checked = options.check_counts != Some(false);
+    let declared = preamble.declared.filter(|_| is_checked);
+    if let Some(declared) = declared {
+        let [left, right] = declared.vertices.unwrap_or_default();
+        let both = left.saturating_add(if two_mode { right } else { 0 });
+        check_declared(declared.line, both.max(right), declared.edges)?;
+    }
+    let shift = usize::from(header.is_some_and(|header| !shifts(header, body)[1]));
+    let name = |column: usize| Some(opening.rows.first()?.get(column.checked_sub(shift)?));
+    let ends = columns.map(|column| name(column).unwrap_or_default());
+    let mut first_row = FirstRow::new(opening.rows, ends, header.is_some(), delimiter)?;
+    let mut widths = Widths {
+        columns,
+        start: opening.start,
+        is_checked: is_unsure,
+        header: header.map(|header| header.len() + shift),
+        lists: match columns {
+            _ if header.is_some() => None,
+            [0, 1] if are_distinct(column(body, 0)) => Some(Format::AdjacencyList),
+            _ => (columns == [0, 2]).then_some(Format::Sif),
+        },
+        first: None,
+    };
+    let (is_stated, is_usual) = (options.header.is_some(), columns == [0, 1]);
+    let size = opening.size.filter(|_| is_stated || is_usual);
+    // The width of a size is no fault, but it is one in an edge.
+    let (mut own, top) = (widths, opening.edges());
+    let as_edge = top.iter().take(2).try_for_each(|&row| own.check(row));
+    widths.first = own
+        .first
+        .filter(|_| size.is_some() && body.len() == top.len());
+    let size_line = size.map_or(0, |size| size.line);
+    let quotes_text = header.is_some_and(|header| header.is_quoted(1));
+
+    let has_row_names = !columns.contains(&0) && are_distinct(column(body, 0));
+    let mut total_line = None;
+
+    let mut names = Names::new(options.numbers);
+    while let Some(row) = rows.next(input)? {
+        if let Some(so_far) = metis {
+            *metis = so_far.with(row);
+        }
+        let mut ends = columns.map(|column| row.get(column));
+        if row.line == size_line {
+            ends = [row.get(0), row.get(row.width().min(2) - 1)];
+        } else if ends[0].is_empty() || ends[1].is_empty() {
+            let pair = spaced_pair(row).filter(|_| is_usual);
+            let widths = widths.first.map_or(own, |_| widths);
+            ends = pair.ok_or_else(|| widths.missing(row, delimiter))?;
+        } else {
+            widths.check(row)?;
+        }
+        if has_row_names {
+            total_line = is(row.get(0), "total").then_some(row.line);
+        }
+        if !names.add_plain(ends)? && !first_row.is_repeated_by(ends, row.line) {
+            if options.numbers.is_none() {
+                refuse_bare_missing(row, columns, quotes_text)?;
+            }
+            names.add(ends, row.line)?;
+        }
+        if let (true, None, Some((_, width, _))) =
+            (names.is_plain && is_usual, &metis, widths.first)
+        {
+            input.take_lines(|text| number_rows::scan(text, delimiter, width, &mut names.edges))?;
+        }
+    }
+    names.flush()?;
+    if let Some(line) = total_line.filter(|_| options.numbers.is_none() && names.is_plain) {
+        let advice = "remove it, or set numbers=yes if it is an edge";
+        return Err(ambiguous!(
+            "line {line} looks like a row of totals; {advice}"
+        ));
+    }
+
+    let found = names.edges.len() as u64;
+    if let Some(declared) = declared.filter(|declared| found < declared.edges) {
+        return Err(miscounted(declared.line, declared.edges, found, "edges"));
+    }
+    let (mut first_label, mut counts) = (1, declared.and_then(|declared| declared.vertices));
+    if let Some(size) = size
+        && let Some(count) = size.settle(&mut names, options)?
+    {
+        names.drop_first_edge()?;
+        (report.first_line, report.header) = (size.line, Some(true));
+        first_label = u32::from(!names.edges.as_flattened().contains(&0));
+        counts = Some([count; 2]);
+    } else {
+        as_edge?;
+        let is_sure = is_stated || options.has_column_names() || shift > 0;
+        let is_sure = is_sure || header.is_some_and(has_known_names);
+        first_row.confirm(&names, is_sure, opening.start)?;
+    }
+    report.columns = Some(columns.map(|column| column as u32 + 1));
+    (report.two_mode, report.numbers) = (two_mode, Some(true));
+    if let Some([left, right]) = counts.filter(|_| names.is_plain) {
+        let left = if two_mode { left } else { left.max(right) };
+        let right = two_mode.then_some(right);
+        if let Some(draft) = ranks::keep_all(&mut names.edges, first_label, left, right)? {
+            return Ok(draft);
+        }
+    }
+    let split = if two_mode { ranks::split_modes } else { Ok };
+    split(names.finish(report)?)
 }
 
-impl Layout {
-    pub fn of(
-        rows: &[Row],
-        dialect: Dialect,
-        preamble: &Preamble,
-        options: &ReadOptions,
-    ) -> Result<Self> {
-        let stated = [&options.source, &options.target];
-        let names_column = stated
-            .iter()
-            .any(|end| matches!(end, Some(Column::Name(_))));
-        let stated_header = options.header.or(names_column.then_some(true));
-        let has_header = match stated_header {
-            Some(has_header) => has_header,
-            None => has_header(rows, dialect.delimiter)?,
-        };
-        let header = rows.first().copied().filter(|_| has_header);
-        let body = &rows[usize::from(header.is_some())..];
-        let size_line = header
-            .filter(|_| stated_header.is_some())
-            .and_then(|header| SizeLine::parse(header, true));
-        let named_by = header.filter(|_| size_line.is_none());
-        let Columns { ends, shift } =
-            columns::choose(named_by, body, &preamble.last_comment, options)?;
-        let is_unsure = options.format.is_none() && stated.iter().all(|end| end.is_none());
-        if is_unsure && options.delimiter.is_none() {
-            refuse_debris(body, ends)?;
-        }
-        let is_declared = preamble.konect_two_mode.is_some() || preamble.declared.is_some();
-        let is_named = header.is_some_and(|header| named_ends(names(header)).is_some());
-        if is_unsure && !is_declared && !is_named {
-            refuse_table(body, ends)?;
-        }
-        let may_be_size =
-            is_unsure && stated_header.is_none() && !is_declared && !is_named && ends == [0, 1];
-        let first_edge = body.first().filter(|_| may_be_size);
-        Ok(Self {
-            has_header,
-            columns: ends,
-            quotes_text: header.is_some_and(|header| header.is_quoted(1)),
-            first_row: FirstRow::new(
-                rows,
-                has_header,
-                stated_header.is_some(),
-                ends,
-                shift,
-                dialect,
-            )?,
-            widths: Widths::new(
-                named_by.map(|header| header.len() + shift),
-                is_unsure && !is_declared,
-            ),
-            size_line: size_line.or_else(|| SizeLine::parse(*first_edge?, false)),
-        })
-    }
+fn has_known_names(header: Row) -> bool {
+    let has_attribute = names(header).any(|(_, name)| name.is_attribute());
+    has_attribute || header.get(0).is_empty() || named_ends(names(header)).is_some()
+}
 
-    pub fn read(
-        mut self,
-        input: &mut Input,
-        rows: &mut Rows,
-        preamble: &Preamble,
-        options: &ReadOptions,
-        mut report: Report,
-    ) -> Result<Draft> {
-        let two_mode = options.two_mode.or(preamble.konect_two_mode) == Some(true);
-        let mut counts = None;
-        if let Some(declared) = preamble.declared {
-            let [left, right] = declared.vertices.unwrap_or_default();
-            let vertices = if two_mode {
-                left.saturating_add(right)
-            } else {
-                left.max(right)
-            };
-            if options.check_counts != Some(false) {
-                check_declared(declared.line, vertices, declared.edges)?;
-                counts = declared.vertices;
-            }
-        }
-        let mut names = Names::new(options.numbers);
-        if self.has_header {
-            rows.next(input)?;
-        }
-        if let Err(fault) = self.read_rows(input, rows, &mut names) {
-            return Err(match self.size_line {
-                Some(size_line) => size_line.explain(fault, input, rows),
-                None => fault,
-            });
-        }
-        let found = names.edge_count() as u64;
-        if let Some(declared) = preamble.declared
-            && found < declared.edges
-            && options.check_counts != Some(false)
-        {
-            return Err(miscounted(declared.line, declared.edges, found, "edges"));
-        }
-        let mut first_label = 1;
-        if let Some(size_line) = &self.size_line
-            && let Some((first, count)) = size_line.settle()?
-        {
-            (first_label, counts) = (first, Some([count; 2]));
-        }
-        self.first_row.check(&names)?;
-        let Named {
-            labels,
-            edges,
-            are_numbers,
-        } = match counts {
-            Some(counts) if names.fit(first_label, counts, two_mode) => {
-                names.declared(first_label, counts, two_mode)?
-            }
-            _ if two_mode => names.finish()?.split_modes()?,
-            _ => names.finish()?,
-        };
-        report.header = Some(self.has_header);
-        report.columns = Some(self.columns.map(|column| column as u32 + 1));
-        report.numbers = Some(are_numbers);
-        report.two_mode = two_mode;
-        Ok(Draft {
-            labels,
-            edges,
-            report,
-        })
-    }
+/// Two numbers that a space separates, where the other rows have a tab.
+#[cold]
+fn spaced_pair(row: Row<'_>) -> Option<[&[u8]; 2]> {
+    let mut numbers = words(row.get(0)).map(|word| digits(word).map(|_| word));
+    let pair = [numbers.next()??, numbers.next()??];
+    (row.len() == 1 && row.text.ends_with(b"\t")).then_some(pair)
+}
 
-    fn read_rows(&mut self, input: &mut Input, rows: &mut Rows, names: &mut Names) -> Result<()> {
-        let delimiter = rows.dialect.delimiter;
-        while let Some(row) = rows.next(input)? {
-            if let Some(size_line) = &mut self.size_line
-                && !size_line.allows(row)
-            {
-                self.size_line = None;
-            }
-            let mut ends = self.columns.map(|column| row.get(column));
-            if ends[0].is_empty() || ends[1].is_empty() {
-                ends = self
-                    .spaced_pair(row)
-                    .ok_or_else(|| self.missing(row, delimiter))?;
-            } else {
-                self.widths.check(row, self.columns)?;
-            }
-            if !names.add_plain(ends)? && !self.first_row.is_repeated_by(ends, row.line) {
-                self.refuse_bare_missing(row, names)?;
-                names.add(ends, row.line)?;
-            }
-            if let (Some(edges), Some(width), None, [0, 1]) = (
-                names.plain_edges(),
-                self.widths.usual(),
-                &self.size_line,
-                self.columns,
-            ) {
-                input.take_lines(|text| number_rows::scan(text, delimiter, width, edges))?;
-            }
-        }
-        names.flush()
-    }
+/// Where text is quoted, as the header or the other endpoint shows, a bare NA is no label.
+#[inline]
+fn refuse_bare_missing(row: Row, columns: [usize; 2], quotes_text: bool) -> Result<()> {
+    let has_quotes = quotes_text || columns.iter().any(|&column| row.is_quoted(column));
+    let is_missing = |&n: &usize| has_quotes && !row.is_quoted(n) && may_be_missing(row.get(n));
+    let column = columns.into_iter().find(is_missing);
+    column.map_or(Ok(()), |n| Err(missing_value(row.line, row.get(n))))
+}
 
-    /// Two numbers that a space separates, where the other rows have a tab.
-    #[cold]
-    fn spaced_pair<'a>(&self, row: Row<'a>) -> Option<[&'a [u8]; 2]> {
-        let mut numbers = words(row.get(0)).map(|word| digits(word).map(|_| word));
-        let pair = [numbers.next()??, numbers.next()??];
-        (row.len() == 1 && row.text.ends_with(b"\t") && self.columns == [0, 1]).then_some(pair)
-    }
-
-    #[cold]
-    fn missing(&self, row: Row, delimiter: u8) -> Error {
-        let line = row.line;
-        let column = self.columns[usize::from(!row.get(self.columns[0]).is_empty())];
-        if column < row.len() {
-            return error!(
-                Parse,
-                "line {line} has no endpoint in column {}",
-                column + 1
-            );
-        }
-        let (count, first) = (row.len(), Shown(row.get(0)));
-        if count > 1 {
-            let needed = column + 1;
-            return error!(
-                Parse,
-                "line {line} is short: it has {count} fields, and needs {needed}"
-            );
-        }
-        let advice = if self.widths.are_lists() {
-            " (for a vertex and its neighbours on each line, set format=adjlist)"
-        } else if self.widths.usual().is_none() && is_word(row.get(0)) {
-            " (set delimiter if another one splits it, or first_line to skip a title)"
-        } else if self.widths.usual().is_none() {
-            " (set first_line to skip a line that counts vertices or edges)"
-        } else if delimiter != BLANK && row.get(0).contains(&BLANK) {
-            " (set delimiter=space if spaces separate the fields)"
-        } else {
-            ""
-        };
-        error!(
-            Parse,
-            "line {line} has one field, {first}, but an edge needs two{advice}"
-        )
-    }
-
-    /// Where text is quoted, a bare NA is no label.
-    #[inline]
-    fn refuse_bare_missing(&self, row: Row, names: &Names) -> Result<()> {
-        let is_quoted = self.columns.map(|column| row.is_quoted(column));
-        if names.is_stated() || !(self.quotes_text || is_quoted[0] != is_quoted[1]) {
-            return Ok(());
-        }
-        let is_missing =
-            |&column: &usize| !row.is_quoted(column) && may_be_missing(row.get(column));
-        match self.columns.into_iter().find(is_missing) {
-            Some(column) => Err(super::names::missing_value(row.line, row.get(column))),
-            None => Ok(()),
-        }
-    }
+/// Refuses labels that show a split in the wrong place: `(0,` and `1)`, or `2;`.
+fn refuse_fragments(body: &[Row], columns: [usize; 2]) -> Result<()> {
+    let is_fragment = |row: &Row, column| {
+        let label = row.get(column);
+        let count = |marks: &[u8]| label.iter().filter(|byte| marks.contains(byte)).count();
+        !row.is_quoted(column)
+            && (count(b"([{") != count(b")]}") || matches!(label, [.., b';' | b',' | b':']))
+    };
+    let quotes = |field: &[u8]| [field.starts_with(b"'"), field.ends_with(b"'")];
+    let is_cut_name = |row: &&Row| {
+        // NetworkX does not quote labels, but writes just two before a dictionary.
+        let has_more = row.dictionary_opener() == Some(BLANK)
+            && is_word(row.get(2))
+            && !row.text.contains(&b'\t')
+            && columns == [0, 1];
+        let opens_quote = columns.map(|n| quotes(row.get(n))).contains(&[true, false]);
+        has_more || (opens_quote && row.fields().any(|field| quotes(field) == [false, true]))
+    };
+    let is_cut = |&column: &usize| each(body, |row| is_fragment(row, column));
+    let cut = columns.into_iter().find(is_cut);
+    let (line, label) = match (cut, body.iter().find(is_cut_name)) {
+        (Some(column), _) => (body[0].line, Shown(body[0].get(column))),
+        (None, Some(row)) => (row.line, Shown(row.get(columns[0]))),
+        (None, None) => return Ok(()),
+    };
+    Err(ambiguous!(
+        "line {line}: {label} looks like a piece of a label; save the edges as CSV, or set \
+         format=edges if the labels are meant so"
+    ))
 }

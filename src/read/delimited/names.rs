@@ -2,22 +2,15 @@
 
 use std::mem::{replace, take};
 
-use super::ranks::{Named, rank_by_sorting, rank_densely};
+use super::ranks::{rank_by_sorting, rank_densely};
 use super::vocabulary::{is_surely_missing, may_be_missing};
-use crate::error::{Error, Result, error};
-use crate::graph::{Labels, check_size};
-use crate::memory;
-use crate::read::draft::{Edges, add_edge, join_modes, numbered};
-use crate::read::lines::at_line;
+use crate::error::{Error, Result};
+use crate::graph::Labels;
+use crate::read::draft::{Draft, Edges, add_edge};
 use crate::read::number::{Decimal, plain, whole};
-use crate::read::text::{Shown, extend, is_any};
-
-/// A label, and the line where it first came.
-#[derive(Clone, Copy)]
-struct Sighting {
-    vertex: u32,
-    line: u64,
-}
+use crate::read::refusal::{Shown, ambiguous, at_line, malformed};
+use crate::read::text::{extend, is_any};
+use crate::{Report, memory};
 
 /// The labels that are looked up together, and their most bytes.
 const BATCH: usize = 128;
@@ -34,28 +27,22 @@ struct Waiting {
 #[derive(Default)]
 pub(super) struct Names {
     /// Whether labels are numbers, if the caller has said.
-    stated: Option<bool>,
+    pub stated: Option<bool>,
     /// While every label is a plain 32-bit number, `edges` holds the numbers and nothing is hashed.
-    is_plain: bool,
-    edges: Edges,
+    pub is_plain: bool,
+    pub edges: Edges,
     labels: Labels,
+    /// Where each label first came.
+    lines: Vec<u64>,
     waiting: Vec<Waiting>,
     waiting_text: Vec<u8>,
-    /// The labels that are not whole numbers.
-    word_count: u32,
-    first_word: Option<Sighting>,
-    missing_count: u32,
-    first_missing: Option<Sighting>,
-    first_rounded: Option<Sighting>,
 }
 
+const AS_LABEL: &str = "remove the row, or set numbers=no if it is a label";
+
 pub(super) fn missing_value(line: u64, label: &[u8]) -> Error {
-    error!(
-        Ambiguous,
-        "line {line}: {} looks like a missing value; remove the row, or set numbers=no if it is \
-         a label",
-        Shown(label)
-    )
+    let label = Shown(label);
+    ambiguous!("line {line}: {label} looks like a missing value; {AS_LABEL}")
 }
 
 /// The label as text, if it is fit to be one.
@@ -64,11 +51,8 @@ pub(super) fn label_text(label: &[u8], line: u64) -> Result<&str> {
     let is_unfit =
         |c| matches!(c, '\0'..='\x08' | '\x0b'..='\x1f' | '\u{85}' | '\u{2028}' | '\u{2029}');
     if text.contains(is_unfit) {
-        return Err(error!(
-            Parse,
-            "line {line}: the label {} holds a control character",
-            Shown(label)
-        ));
+        let label = format_args!("line {line}: the label {}", Shown(label));
+        return Err(malformed!("{label} holds a control character"));
     }
     Ok(text)
 }
@@ -82,31 +66,32 @@ impl Names {
         }
     }
 
-    pub fn is_stated(&self) -> bool {
-        self.stated.is_some()
-    }
-
-    pub fn edge_count(&self) -> usize {
-        self.edges.len()
-    }
-
-    /// The edges, unless their labels are plain numbers.
-    pub fn edges(&self) -> &[[u32; 2]] {
-        if self.is_plain { &[] } else { &self.edges }
-    }
-
-    /// The edges, if their labels are plain numbers.
-    pub fn plain(&self) -> Option<&[[u32; 2]]> {
-        self.is_plain.then_some(&self.edges)
-    }
-
-    /// How often each vertex comes in [`Self::edges`], up to 255.
-    pub fn degrees(&self) -> Result<Vec<u8>> {
+    /// How often each label comes in the edges from `start` on, up to 255. Not for plain numbers.
+    pub fn degrees(&self, start: usize) -> Result<Vec<u8>> {
         let mut degrees = memory::zeroed::<u8>(self.labels.len() as usize)?;
-        for &end in self.edges().as_flattened() {
+        for &end in self.edges[start..].as_flattened() {
             degrees[end as usize] = degrees[end as usize].saturating_add(1);
         }
         Ok(degrees)
+    }
+
+    /// The number of labels after the first edge.
+    pub fn count_after_first(&mut self) -> Result<u64> {
+        self.leave_plain()?;
+        Ok(self.degrees(1)?.iter().filter(|&&it| it > 0).count() as u64)
+    }
+
+    /// Goes on as if the first edge had never come.
+    pub fn drop_first_edge(&mut self) -> Result<()> {
+        self.edges.remove(0);
+        if !self.is_plain {
+            let old = replace(self, Self::new(self.stated));
+            for edge in old.edges {
+                let ends = edge.map(|end| old.labels.get(end).as_bytes());
+                self.add(ends, old.lines[edge[0].max(edge[1]) as usize])?;
+            }
+        }
+        self.flush()
     }
 
     /// For a label that is no plain number.
@@ -125,18 +110,10 @@ impl Names {
         Ok(false)
     }
 
-    /// Where plain numbers may be added directly, if that is all there has been.
-    #[inline]
-    pub fn plain_edges(&mut self) -> Option<&mut Edges> {
-        self.is_plain.then_some(&mut self.edges)
-    }
-
     /// The edge waits with others, to be looked up together, until [`Self::flush`] at the latest.
     #[inline]
     pub fn add(&mut self, ends: [&[u8]; 2], line: u64) -> Result<()> {
-        if self.is_plain {
-            self.leave_plain()?;
-        }
+        self.leave_plain()?;
         for label in ends {
             extend(&mut self.waiting_text, label)?;
             let (end, hash) = (self.waiting_text.len(), self.labels.hash(label));
@@ -167,173 +144,89 @@ impl Names {
         Ok(())
     }
 
-    /// Adds an edge at once. It must not pass any that wait.
-    pub fn add_from(&mut self, source: u32, target: &[u8], line: u64) -> Result<()> {
-        let edge = [source, self.vertex(target, line)?];
-        add_edge(&mut self.edges, edge)
-    }
-
-    /// Makes the label a vertex, if it is none yet.
+    /// Makes the label a vertex, if it is none yet. No edges may be waiting.
     pub fn vertex(&mut self, label: &[u8], line: u64) -> Result<u32> {
-        if self.is_plain {
-            self.leave_plain()?;
-        }
+        self.leave_plain()?;
         let known = self.labels.find(label);
         known.map_or_else(|| self.new_vertex(label, line), Ok)
     }
 
-    #[cold]
+    #[inline]
     fn leave_plain(&mut self) -> Result<()> {
-        self.is_plain = false;
-        let mut digits = [itoa::Buffer::new(); 2];
-        for [source, target] in take(&mut self.edges) {
-            let [first, second] = &mut digits;
-            self.add(
-                [first.format(source), second.format(target)].map(str::as_bytes),
-                0,
-            )?;
+        if !take(&mut self.is_plain) {
+            return Ok(());
+        }
+        let [mut first, mut second] = [itoa::Buffer::new(); 2];
+        for [u, v] in take(&mut self.edges) {
+            self.add([first.format(u), second.format(v)].map(str::as_bytes), 0)?;
         }
         self.flush()
     }
 
     fn new_vertex(&mut self, label: &[u8], line: u64) -> Result<u32> {
-        let text = label_text(label, line)?;
-        let vertex = self
-            .labels
-            .push(text)
-            .map_err(|error| at_line(line, error))?;
-        let sighting = Sighting { vertex, line };
-        match Decimal::parse(label).filter(|number| number.whole().is_some()) {
-            Some(number) if number.may_be_rounded() => {
-                _ = self.first_rounded.get_or_insert(sighting)
-            }
-            Some(_) => {}
-            None if self.stated == Some(true) => {
-                let label = Shown(label);
-                return Err(error!(Parse, "line {line}: {label} is not a whole number"));
-            }
-            None if self.stated.is_none() && is_surely_missing(label) => {
-                return Err(missing_value(line, label));
-            }
-            None => {
-                self.word_count += 1;
-                self.first_word.get_or_insert(sighting);
-                if may_be_missing(label) {
-                    self.missing_count += 1;
-                    self.first_missing.get_or_insert(sighting);
-                }
-            }
+        let (text, shown) = (label_text(label, line)?, Shown(label));
+        if self.stated == Some(true) && whole(label).is_none() {
+            return Err(malformed!("line {line}: {shown} is not a whole number"));
         }
-        Ok(vertex)
+        if self.stated.is_none() && is_surely_missing(label) {
+            return Err(missing_value(line, label));
+        }
+        memory::push(&mut self.lines, line)?;
+        self.labels.push(text).map_err(|error| at_line(line, error))
     }
 
-    pub fn finish(mut self) -> Result<Named> {
+    /// Tells `report` whether the labels are numbers.
+    pub fn finish(mut self, report: &mut Report) -> Result<Draft> {
+        report.numbers = Some(true);
         if self.is_plain {
-            let largest = self
-                .edges
-                .as_flattened()
-                .iter()
-                .max()
-                .map_or(0, |&n| n as usize);
+            let ends = self.edges.as_flattened();
+            let largest = ends.iter().copied().max().unwrap_or(0) as usize;
             if largest / 64 <= 4 * self.edges.len() + 1024 {
                 return rank_densely(self.edges, largest);
             }
             self.leave_plain()?;
         }
-        if self.stated.is_none() {
-            self.refuse_strays()?;
+        let are_numbers = self.stated.map_or_else(|| self.are_numbers(), Ok)?;
+        let Self { labels, edges, .. } = self;
+        if are_numbers {
+            return rank_by_sorting(&labels, edges, self.stated.is_none());
         }
-        if self.word_count == 0 && self.stated != Some(false) {
-            return rank_by_sorting(&self.labels, self.edges, self.stated.is_none());
-        }
-        Ok(Named {
-            labels: self.labels,
-            edges: self.edges,
-            are_numbers: false,
-        })
+        report.numbers = Some(false);
+        Ok(Draft { labels, edges })
     }
 
     /// Refuses what is odd among numbers: missing values, a line of totals, ids that were rounded.
-    fn refuse_strays(&self) -> Result<()> {
-        let label = |sighting: Sighting| self.labels.get(sighting.vertex).as_bytes();
-        let has_numbers = self.word_count < self.labels.len();
-        if let Some(missing) = self.first_missing
-            && self.missing_count == self.word_count
-            && has_numbers
-        {
-            return Err(missing_value(missing.line, label(missing)));
-        }
-        if let Some(rounded) = self.first_rounded.filter(|_| self.word_count == 0) {
-            return Err(error!(
-                Ambiguous,
-                "line {}: {} looks like a long id that was rounded; export the ids as text, or \
-                 set numbers=yes to take it as it is",
-                rounded.line,
-                Shown(label(rounded))
-            ));
-        }
-        if let Some(word) = self
-            .first_word
-            .filter(|_| self.word_count <= 2 && has_numbers)
-        {
-            let is_word = |&end: &u32| whole(self.labels.get(end).as_bytes()).is_none();
-            let wordy_rows = self.edges.iter().filter(|edge| edge.iter().any(is_word));
-            let is_footer =
-                is_any(label(word), &["total", "total:", "sum"]) || label(word)[0] == b'(';
-            let is_garbled = self.edges.len() >= 3
-                && (label(word).contains(&b' ')
-                    || !label(word).iter().any(u8::is_ascii_alphabetic));
-            if (self.edges.len() >= 10 || is_footer || is_garbled)
-                && wordy_rows.take(2).count() == 1
-            {
-                return Err(error!(
-                    Ambiguous,
-                    "line {} has {} where every other row has numbers; remove the row, or set \
-                     numbers=no if it is a label",
-                    word.line,
-                    Shown(label(word))
-                ));
-            }
-        }
-        Ok(())
-    }
-
-    /// Whether the labels are numbers from `first`, with as many sources and targets as `counts`.
-    pub fn fit(&self, first: u32, counts: [u64; 2], two_mode: bool) -> bool {
-        let counts = if two_mode {
-            counts
-        } else {
-            [counts[0].max(counts[1]); 2]
+    fn are_numbers(&self) -> Result<bool> {
+        let mut labels = self.labels.iter().map(str::as_bytes).zip(&self.lines);
+        let words = labels.clone().filter(|(label, _)| whole(label).is_none());
+        let Some((word, &line)) = words.clone().next() else {
+            let is_rounded = |label| Decimal::parse(label).is_some_and(|it| it.may_be_rounded());
+            return match labels.find(|(label, _)| is_rounded(label)) {
+                Some((label, line)) => Err(ambiguous!(
+                    "line {line}: {} looks like a long id that was rounded; export the ids as \
+                     text, or set numbers=yes to take it as it is",
+                    Shown(label)
+                )),
+                None => Ok(true),
+            };
         };
-        let fits = |end: u32, count| end >= first && u64::from(end - first) < count;
-        self.is_plain
-            && self
-                .edges
-                .iter()
-                .all(|&[u, v]| fits(u, counts[0]) && fits(v, counts[1]))
-    }
-
-    /// As [`Self::finish`] for labels that [`Self::fit`], keeping the vertices without edges.
-    pub fn declared(mut self, first: u32, counts: [u64; 2], two_mode: bool) -> Result<Named> {
-        let [left, right] = counts.map(|count| count as u32);
-        self.edges
-            .as_flattened_mut()
-            .iter_mut()
-            .for_each(|end| *end -= first);
-        let labels = if two_mode {
-            check_size(counts[0] + counts[1], 0)?;
-            join_modes(
-                &numbered(first, left)?,
-                &numbered(first, right)?,
-                &mut self.edges,
-            )?
-        } else {
-            numbered(first, left.max(right))?
-        };
-        Ok(Named {
-            labels,
-            edges: self.edges,
-            are_numbers: true,
-        })
+        let has_numbers = || labels.clone().any(|(label, _)| whole(label).is_some());
+        if words.clone().all(|(word, _)| may_be_missing(word)) && has_numbers() {
+            return Err(missing_value(line, word));
+        }
+        let is_word = |&end: &u32| whole(self.labels.get(end).as_bytes()).is_none();
+        let wordy_rows = self.edges.iter().filter(|edge| edge.iter().any(is_word));
+        let is_footer = is_any(word, &["total", "total:", "sum"]) || word[0] == b'(';
+        let is_garbled = word.contains(&b' ') || !word.iter().any(u8::is_ascii_alphabetic);
+        let is_stray = is_footer || self.edges.len() >= if is_garbled { 3 } else { 10 };
+        if is_stray
+            && words.take(3).count() <= 2
+            && wordy_rows.take(2).count() == 1
+            && has_numbers()
+        {
+            let fault = format_args!("has {} where every other row has numbers", Shown(word));
+            return Err(ambiguous!("line {line} {fault}; {AS_LABEL}"));
+        }
+        Ok(false)
     }
 }

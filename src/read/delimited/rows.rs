@@ -6,36 +6,19 @@ use crate::error::{Result, error};
 use crate::memory;
 use crate::read::comments::{Lookalikes, is_comment};
 use crate::read::lines::{Input, MAX_LINE_BYTES};
-use crate::read::number::is_number;
-use crate::read::text::{Shown, extend, is_blank};
+use crate::read::number::{is_number, whole};
+use crate::read::options::ReadOptions;
+use crate::read::refusal::{Shown, malformed};
+use crate::read::text::{extend, is_blank};
 
 /// As a delimiter, any run of spaces and tabs.
 pub(super) const BLANK: u8 = b' ';
 const MAX_FIELDS: usize = 1 << 20;
+const NO_QUOTES: &str = "set quotes=no if quotes are part of the labels";
 
+/// Where a field starts and ends in its row's text, and whether it was quoted.
 #[derive(Clone, Copy)]
-pub(super) struct Dialect {
-    pub delimiter: u8,
-    pub quotes: bool,
-    pub comments: bool,
-}
-
-#[derive(Clone, Copy)]
-pub(super) struct Cell {
-    start: u32,
-    end: u32,
-    is_quoted: bool,
-}
-
-impl Cell {
-    fn quoted(start: usize, len: usize) -> Self {
-        Self {
-            start: start as u32,
-            end: (start + len) as u32,
-            is_quoted: true,
-        }
-    }
-}
+pub(super) struct Cell(u32, u32, bool);
 
 #[derive(Clone, Copy)]
 pub(super) struct Row<'a> {
@@ -55,27 +38,41 @@ impl<'a> Row<'a> {
     /// The field in UTF-8, without quotes or padding. Empty if the row is too short.
     #[inline]
     pub fn get(&self, column: usize) -> &'a [u8] {
-        let field = |cell: &Cell| &self.text[cell.start as usize..cell.end as usize];
+        let field = |&Cell(start, end, _): &Cell| &self.text[start as usize..end as usize];
         self.cells.get(column).map_or(&[], field)
     }
 
     pub fn is_quoted(&self, column: usize) -> bool {
-        self.cells.get(column).is_some_and(|cell| cell.is_quoted)
+        matches!(self.cells.get(column), Some(Cell(_, _, true)))
+    }
+
+    /// Whether one of these fields has the byte, other than within quotes.
+    pub fn holds(&self, mut columns: std::ops::Range<usize>, byte: u8) -> bool {
+        columns.any(|column| !self.is_quoted(column) && self.get(column).contains(&byte))
     }
 
     pub fn fields(self) -> impl DoubleEndedIterator<Item = &'a [u8]> + ExactSizeIterator + Clone {
         (0..self.len()).map(move |column| self.get(column))
     }
 
+    /// Whether the first two fields are whole numbers.
+    pub fn is_numbered(&self) -> bool {
+        (0..2).all(|column| whole(self.get(column)).is_some())
+    }
+
+    /// Whether the first field ends in a colon.
+    pub fn opens_list(&self) -> bool {
+        self.get(0).ends_with(b":") && !self.is_quoted(0)
+    }
+
     /// The byte before the row's dictionary of NetworkX attributes, if it has one.
     pub fn dictionary_opener(&self) -> Option<u8> {
-        let is_closed = self.text[..self.text.len() - 1]
-            .trim_ascii_end()
-            .ends_with(b"}");
-        let start = self
-            .text
-            .windows(3)
-            .find(|start| matches!(start, [_, b'{', b'\'' | b'}']))?;
+        let is_closed = matches!(
+            self.text[..self.text.len() - 1].trim_ascii_end(),
+            [.., b'}']
+        );
+        let opens = |start: &&[u8]| matches!(start, [_, b'{', b'\'' | b'}']);
+        let start = self.text.windows(3).find(opens)?;
         (is_closed && !(0..self.len()).any(|column| self.is_quoted(column))).then_some(start[0])
     }
 
@@ -91,8 +88,11 @@ impl<'a> Row<'a> {
     }
 }
 
+#[derive(Default)]
 pub(super) struct Rows {
-    pub dialect: Dialect,
+    pub delimiter: u8,
+    quotes: bool,
+    comments: bool,
     pub lookalikes: Lookalikes,
     /// The row's lines, and a delimiter to end its last field.
     text: Vec<u8>,
@@ -107,18 +107,12 @@ pub(super) struct Rows {
 }
 
 impl Rows {
-    pub fn new(dialect: Dialect, lookalikes: Lookalikes) -> Self {
+    pub fn new(delimiter: u8, options: &ReadOptions) -> Self {
         Self {
-            dialect,
-            lookalikes,
-            text: Vec::new(),
-            is_ascii: true,
-            cells: Vec::new(),
-            line: 0,
-            gap: 0,
-            unquoters: [None, None],
-            has_backslash_quote: None,
-            unquoted: Vec::new(),
+            delimiter,
+            quotes: options.quotes != Some(false),
+            comments: options.comments != Some(false),
+            ..Self::default()
         }
     }
 
@@ -130,9 +124,8 @@ impl Rows {
             let line = input.line();
             let indent = line.iter().take_while(|&&byte| self.is_padding(byte));
             let line = &line[indent.count()..];
-            if self.dialect.comments && is_comment(line) {
-                let delimiter = Some(self.dialect.delimiter);
-                self.lookalikes.note(line, self.line, delimiter);
+            if self.comments && is_comment(line) {
+                self.lookalikes.note(line, self.line, Some(self.delimiter));
                 continue;
             }
             self.text.clear();
@@ -140,7 +133,7 @@ impl Rows {
             self.has_backslash_quote = None;
             self.take_line(input)?;
             self.split(input)?;
-            if self.cells.iter().any(|cell| cell.start < cell.end) {
+            if self.cells.iter().any(|Cell(start, end, _)| start < end) {
                 return Ok(Some(Row {
                     text: &self.text,
                     cells: &self.cells,
@@ -156,12 +149,12 @@ impl Rows {
     #[inline]
     fn take_line(&mut self, input: &mut Input) -> Result<()> {
         self.is_ascii &= input.decode_into(&mut self.text)?;
-        memory::push(&mut self.text, self.dialect.delimiter)
+        memory::push(&mut self.text, self.delimiter)
     }
 
     #[inline]
     fn is_padding(&self, byte: u8) -> bool {
-        byte == b' ' || (byte == b'\t' && self.dialect.delimiter != b'\t')
+        byte == b' ' || (byte == b'\t' && self.delimiter != b'\t')
     }
 
     #[inline]
@@ -174,7 +167,10 @@ impl Rows {
                 continue;
             }
             let (cell, end) = match first {
-                b'"' if self.dialect.quotes => self.quoted(start, input)?,
+                b'"' if self.quotes => {
+                    let (cell, end) = self.quoted(start, input)?;
+                    (self.unpadded(cell), end)
+                }
                 b'#' | b'%' | b'{' if self.opens_remark(start) => break,
                 _ => self.bare(start),
             };
@@ -192,10 +188,10 @@ impl Rows {
 
     /// Whether the rest of the line is a comment, or a dictionary of NetworkX attributes.
     fn opens_remark(&self, start: usize) -> bool {
-        let has_comments = self.dialect.comments && self.dialect.delimiter == BLANK;
+        let has_comments = self.comments && self.delimiter == BLANK;
         match (self.cells.len(), &self.text[start..]) {
             (2.., [b'{', b'\'' | b'}', ..]) => true,
-            (2.., [b'{', ..]) => self.dialect.delimiter == BLANK,
+            (2.., [b'{', ..]) => self.delimiter == BLANK,
             (2.., _) | (1, [b'#', b' ', ..]) => has_comments,
             _ => false,
         }
@@ -205,22 +201,17 @@ impl Rows {
     #[inline]
     fn bare(&self, start: usize) -> (Cell, usize) {
         let rest = &self.text[start..];
-        let delimiter = self.dialect.delimiter;
-        let len = if delimiter == BLANK {
-            rest.iter().position(|&byte| is_blank(byte))
-        } else {
-            rest.iter()
-                .position(|&byte| byte == delimiter || byte == b'#')
+        let delimiter = self.delimiter;
+        let len = match delimiter {
+            BLANK => rest.iter().position(|&byte| is_blank(byte)),
+            _ => rest.iter().position(|&b| b == delimiter || b == b'#'),
         };
         let mut len = len.expect("the text ends with a delimiter");
         if delimiter != BLANK && rest[len] != delimiter {
             // After a number and a space, # starts a comment.
-            let is_remark = self.dialect.comments
-                && !self.cells.is_empty()
-                && rest[..len]
-                    .strip_suffix(b" ")
-                    .is_some_and(|text| is_number(text.trim_ascii()));
-            if is_remark {
+            let is_remark =
+                matches!(&rest[..len], [text @ .., b' '] if is_number(text.trim_ascii()));
+            if is_remark && self.comments && !self.cells.is_empty() {
                 return (self.trimmed(start, start + len), self.text.len());
             }
             len = memchr::memchr(delimiter, rest).expect("the text ends with a delimiter");
@@ -236,21 +227,29 @@ impl Rows {
         if !self.is_ascii {
             (start, end) = without_wide_spaces(&self.text, start, end);
         }
-        Cell {
-            start: start as u32,
-            end: end as u32,
-            is_quoted: false,
+        Cell(start as u32, end as u32, false)
+    }
+
+    /// Even within quotes, spaces are no part of a number.
+    #[inline]
+    fn unpadded(&self, cell @ Cell(start, end, is_quoted): Cell) -> Cell {
+        let text = &self.text[start as usize..end as usize];
+        if !matches!(text, [b' ', ..] | [.., b' ']) || !is_number(text.trim_ascii()) {
+            return cell;
         }
+        let start = end - text.trim_ascii_start().len() as u32;
+        Cell(start, start + text.trim_ascii().len() as u32, is_quoted)
     }
 
     /// As [`Self::bare`], for a field that opens with a quote. Its text is unquoted in place.
     fn quoted(&mut self, start: usize, input: &mut Input) -> Result<(Cell, usize)> {
+        let cell = |start: usize, len: usize| Cell(start as u32, (start + len) as u32, true);
         // Most quotes close just before a delimiter, with nothing to undo within them.
         let rest = &self.text[start + 1..];
         if let Some(len) = memchr::memchr2(b'"', b'\\', rest)
-            && rest[len..].starts_with(&[b'"', self.dialect.delimiter])
+            && rest[len..].starts_with(&[b'"', self.delimiter])
         {
-            return Ok((Cell::quoted(start + 1, len), start + len + 2));
+            return Ok((cell(start + 1, len), start + len + 2));
         }
         let end = self.unquote(start, input)?;
         let raw = self.text[start..end].trim_ascii_end();
@@ -259,24 +258,19 @@ impl Rows {
         let inner_quotes = field.iter().filter(|&&byte| byte == b'"').count();
         if raw.ends_with(b"\"") && raw.len() == field.len() + inner_quotes + 2 {
             self.text[start..start + field.len()].copy_from_slice(field);
-            return Ok((Cell::quoted(start, field.len()), end));
+            return Ok((cell(start, field.len()), end));
         }
         // Text such as `"Weird Al" Yankovic` stands as it is, if its quotes hid no boundary.
-        if raw.contains(&self.dialect.delimiter) || raw.contains(&b'\n') {
-            return Err(error!(
-                Parse,
-                "line {}: text follows the closing quote in {}; set quotes=no if quotes are \
-                 part of the labels",
-                self.line,
-                Shown(raw)
-            ));
+        if raw.contains(&self.delimiter) || raw.contains(&b'\n') {
+            let fault = format_args!("text follows the closing quote in {}", Shown(raw));
+            return Err(malformed!("line {}: {fault}; {NO_QUOTES}", self.line));
         }
         Ok((self.trimmed(start, end), end))
     }
 
     /// Fills `unquoted`, taking more lines until the quote closes. Returns where the delimiter is.
     fn unquote(&mut self, start: usize, input: &mut Input) -> Result<usize> {
-        let delimiter = self.dialect.delimiter;
+        let delimiter = self.delimiter;
         let has_backslash = *self.has_backslash_quote.get_or_insert_with(|| {
             is_blank(delimiter) && self.text.windows(2).any(|pair| pair == b"\\\"")
         });
@@ -308,18 +302,12 @@ impl Rows {
     /// The delimiter that was to end the line fell within quotes, so it becomes a line break.
     fn continue_quote(&mut self, input: &mut Input) -> Result<()> {
         if self.text.len() > MAX_LINE_BYTES || !input.advance()? {
-            return Err(error!(
-                Parse,
-                "line {} opens a quote that is not closed; set quotes=no if quotes are part of \
-                 the labels",
-                self.line
-            ));
+            let fault = "opens a quote that is not closed";
+            return Err(malformed!("line {} {fault}; {NO_QUOTES}", self.line));
         }
-        for last in [self.text.last_mut(), self.unquoted.last_mut()]
-            .into_iter()
-            .flatten()
-        {
-            *last = b'\n';
+        for text in [&mut self.text, &mut self.unquoted] {
+            text.pop();
+            text.push(b'\n');
         }
         self.take_line(input)
     }

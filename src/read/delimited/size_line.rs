@@ -1,171 +1,131 @@
-//! A first row of numbers that may count the vertices and edges, as METIS files and many
-//! hand-made edge lists have. Only the rows below can tell, by agreeing with it.
+//! A first row of numbers that may count the vertices and edges: `n m`, `n n m` or `n` alone. It is
+//! read as an edge, and dropped if the rows below bear it out.
 
-use super::rows::{Row, Rows};
-use crate::error::{Error, ErrorKind, Result, error};
-use crate::read::draft::check_declared;
-use crate::read::foreign;
-use crate::read::lines::Input;
-use crate::read::number::digits;
+use super::evidence::{Reading::*, choose};
+use super::names::Names;
+use super::rows::Row;
+use super::sample::{column, each};
+use crate::MAX_VERTICES;
+use crate::error::Result;
+use crate::read::draft::{check_declared, is_counted, miscounted};
+use crate::read::number::natural;
+use crate::read::options::ReadOptions;
+use crate::read::refusal::malformed;
+
+/// With fewer rows than this, an edge may agree with the counts by chance.
+const FEW_ROWS: u64 = 10;
 
 #[derive(Clone, Copy)]
 pub(super) struct SizeLine {
-    line: u64,
-    /// Whether the caller has said that the row is no edge.
-    is_header: bool,
-    vertices: u64,
-    edges: u64,
-    rows: u64,
-    /// Whether the rows' first two fields have been 0, `vertices`, and anything larger.
-    has_zero: bool,
-    has_last: bool,
-    has_larger: bool,
-    metis: Option<Metis>,
-}
-
-/// METIS lists the neighbours of vertex i, from 1, on the i-th line below its size.
-#[derive(Clone, Copy)]
-struct Metis {
-    edges: u64,
-    /// The fields before a line's first neighbour, and from one neighbour to the next.
-    skip: usize,
-    step: usize,
-    vertex: u64,
-    links: u64,
-    /// Ends at zero if each link comes in both directions.
-    imbalance: u64,
-}
-
-impl Metis {
-    fn with(mut self, row: Row, vertices: u64) -> Option<Self> {
-        self.vertex += row.gap + 1;
-        for field in row.fields().skip(self.skip).step_by(self.step) {
-            let neighbour = digits(field).filter(|number| (1..=vertices).contains(number))?;
-            let product = self.vertex.wrapping_mul(neighbour);
-            let skew = product.wrapping_mul(self.vertex.wrapping_sub(neighbour));
-            self.imbalance = self.imbalance.wrapping_add(skew);
-            self.links += 1;
-        }
-        (self.vertex <= vertices).then_some(self)
-    }
-
-    fn is_complete(&self) -> bool {
-        self.edges > 0 && self.edges.checked_mul(2) == Some(self.links) && self.imbalance == 0
-    }
+    pub line: u64,
+    is_below_others: bool,
+    numbers: [Option<u64>; 3],
+    is_narrow: bool,
+    /// Whether its width sets it apart from the rows below.
+    pub is_odd: bool,
+    /// Whether it heads a first column that runs down, as in edges that are sorted backwards.
+    is_in_order: bool,
+    /// Whether no number among the first endpoints is above its first.
+    is_largest: bool,
 }
 
 impl SizeLine {
-    pub fn parse(row: Row, is_header: bool) -> Option<Self> {
-        if row.len() > 4 || !row.fields().all(|field| digits(field).is_some()) {
-            return None;
-        }
-        let [vertices, second, third, fourth] = [0, 1, 2, 3].map(|column| digits(row.get(column)));
-        let (vertices, second) = (vertices?, second?);
-        let flags = third.unwrap_or(0);
-        let metis = [0, 1, 10, 11, 100, 101, 110, 111]
-            .contains(&flags)
-            .then_some(Metis {
-                edges: second,
-                skip: (flags / 100 + flags / 10 % 10 * fourth.unwrap_or(1).min(1 << 20)) as usize,
-                step: 1 + flags as usize % 10,
-                vertex: 0,
-                links: 0,
-                imbalance: 0,
-            });
-        let edges = match third {
-            None => second,
-            // Matrix Market without its banner.
-            Some(entries) if second == vertices => entries,
-            Some(_) => 0,
-        };
-        Some(Self {
+    pub fn parse(rows: &[Row], is_below_others: bool) -> Option<Self> {
+        let (row, body) = rows.split_first()?;
+        let numbers = [0, 1, 2].map(|column| natural(row.get(column)));
+        let (n, width) = (numbers[0]?, row.width());
+        let is_narrow = each(body, |below| below.width() > width);
+        let mut firsts = column(rows, 0).map(natural);
+        let runs_down = firsts.clone().is_sorted_by(|a, b| a >= b);
+        let is_within = |row: &Row| (0..2).all(|end| natural(row.get(end)) <= Some(n));
+        let is_size = numbers[1].is_some() || (width == 1 && is_narrow && n >= 2);
+        (is_size && width <= 4).then_some(Self {
             line: row.line,
-            is_header,
-            vertices,
-            edges,
-            rows: 0,
-            has_zero: false,
-            has_last: false,
-            has_larger: false,
-            metis,
+            is_below_others,
+            numbers,
+            is_narrow,
+            is_largest: body.iter().all(is_within) && n <= MAX_VERTICES.into(),
+            is_odd: is_narrow || each(body, |below| below.width() < width),
+            is_in_order: runs_down && firsts.nth(1).flatten() >= n.checked_sub(1),
         })
     }
 
-    /// Notes a row. False once the first row cannot be a size.
-    pub fn allows(&mut self, row: Row) -> bool {
-        if row.line == self.line {
-            return true;
+    /// The number of vertices to keep, if the first of the edges is this size.
+    pub fn settle(&self, names: &mut Names, options: &ReadOptions) -> Result<Option<u64>> {
+        let (line, is_stated) = (self.line, options.header == Some(true));
+        let [n, second, third] = self.numbers.map(Option::unwrap_or_default);
+        let m = self.numbers[2].filter(|_| second == n).unwrap_or(second);
+        let (rows, ends) = (
+            names.edges.len() as u64 - 1,
+            names.edges[1..].as_flattened(),
+        );
+        let is_matched = [m, m.saturating_mul(2), n, third].contains(&rows);
+        let is_near = is_matched || self.is_largest;
+        // pandas calls unnamed columns 0 and 1.
+        if n < 2 || !(is_stated || self.is_narrow || (is_near && rows > 0)) {
+            return Ok(is_stated.then_some(0));
         }
-        self.rows += 1;
-        for number in (0..2).filter_map(|column| digits(row.get(column))) {
-            self.has_zero |= number == 0;
-            self.has_last |= number == self.vertices;
-            self.has_larger |= number > self.vertices;
+        // The vertices that the edges need: a range from 0 or 1 if they fit one, or else a count.
+        let largest = u64::from(ends.iter().copied().max().unwrap_or(0));
+        let mut needed = largest + u64::from(ends.contains(&0));
+        let (is_range, has_text) = (names.is_plain && needed <= n, !names.is_plain);
+        let has_edges = (is_range || is_stated || rows == m) && is_counted(&names.edges[1..], m)?;
+        if has_text || (has_edges && !is_range) {
+            needed = names.count_after_first()?;
         }
-        self.metis = self.metis.and_then(|metis| metis.with(row, self.vertices));
-        self.metis.is_some() || (self.are_in_range() && self.rows / 2 <= self.edges)
-    }
+        let fits = needed <= n && (self.is_largest || has_edges || is_stated);
 
-    fn are_in_range(&self) -> bool {
-        !(self.has_larger || (self.has_zero && self.has_last))
-    }
+        if self.numbers[1].is_none() {
+            // A lone number may as well count the rows.
+            let may_count = is_range && n != rows;
+            let fault = format_args!("line {line} has one field; set first_line={}", line + 1);
+            return match is_range && needed == n {
+                true => Ok(Some(n)),
+                _ if is_stated => Ok(Some(if may_count { n } else { 0 })),
+                _ if may_count => Err(malformed!("{fault}, or header=yes for {n} vertices")),
+                _ => Err(malformed!("{fault} to skip it")),
+            };
+        } else if is_stated {
+            return match options.check_counts != Some(false) {
+                true if !has_edges => Err(miscounted(line, m, rows, "edges")),
+                true if !fits => Err(miscounted(line, n, needed, "vertices")),
+                _ => check_declared(line, n, 0).map(|()| Some(n)),
+            };
+        }
 
-    /// Each edge may be listed both ways, but in a tiny file that agreement is mere chance.
-    fn counts_edges(&self) -> bool {
-        let is_doubled = self.edges >= 8 && self.edges.checked_mul(2) == Some(self.rows);
-        self.vertices >= 2
-            && self.are_in_range()
-            && self.rows > 0
-            && (self.rows == self.edges || is_doubled)
-    }
-
-    fn undecided(&self) -> Error {
-        error!(
-            Ambiguous,
-            "line {0} may be an edge, or say that there are {1} vertices and {2} edges; set \
-             first_line={0}, and header=yes if it is the size or header=no if it is an edge",
-            self.line,
-            self.vertices,
-            self.edges
-        )
-    }
-
-    /// After the last row: the first label and the number of vertices, if the row is a header
-    /// that declares them.
-    pub fn settle(&self) -> Result<Option<(u32, u64)>> {
-        if self.is_header {
-            if !self.counts_edges() {
-                return Ok(None);
-            }
-            check_declared(self.line, self.vertices, 0)?;
-            return Ok(Some((u32::from(!self.has_zero), self.vertices)));
-        }
-        if self.metis.is_some_and(|metis| metis.is_complete()) {
-            return Err(foreign::metis());
-        }
-        if self.counts_edges() {
-            return Err(self.undecided());
-        }
-        Ok(None)
-    }
-
-    /// The real cause of `fault`, if the remaining rows show that the first was a size.
-    pub fn explain(mut self, fault: Error, input: &mut Input, rows: &mut Rows) -> Error {
-        if self.is_header || !matches!(fault.kind(), ErrorKind::Parse | ErrorKind::Ambiguous) {
-            return fault;
-        }
-        loop {
-            match rows.next(input) {
-                Ok(Some(row)) if self.allows(row) => {}
-                Ok(None) if self.metis.is_some_and(|metis| metis.is_complete()) => {
-                    return foreign::metis();
-                }
-                Ok(None) if self.counts_edges() && fault.kind() == ErrorKind::Ambiguous => {
-                    return self.undecided();
-                }
-                Err(error) if error.kind() == ErrorKind::OutOfMemory => return error,
-                _ => return fault,
-            }
-        }
+        let is_tiny = rows < FEW_ROWS && !self.is_narrow;
+        let is_telling = !is_tiny && (self.is_odd || !self.is_in_order);
+        // As a label, m would lie beyond all the others.
+        let is_beyond = m.saturating_sub(1) > n || (m > n && needed < n && (4..m).contains(&rows));
+        let is_apart = is_beyond && m / n < n && (!is_tiny || needed < n || needed <= rows);
+        // A connected graph has edges enough, however few of them are left.
+        let least = if m.abs_diff(n) <= 1 { 0 } else { m.div_ceil(2) };
+        let is_off = (least..m).contains(&rows) || m.saturating_mul(2) == rows;
+        let is_unsure = options.format.is_none() && !options.has_columns();
+        let is_usual = is_range || (has_text && self.is_largest);
+        let is_weighted =
+            self.numbers[2].is_some() && second != n && (rows < 5 || self.is_in_order);
+        let (exact, inexact) = (Header(true), Options("header=yes check_counts=no"));
+        let size = if has_edges && fits { exact } else { inexact };
+        let candidates = [
+            size.when("it is their size")
+                .possible_if(fits && (is_apart || (is_off && is_telling)))
+                .possible_if(fits && (self.is_narrow || (self.is_odd && m >= rows)))
+                .possible_if(has_edges && !is_tiny && (self.is_odd || fits || needed - 1 == n))
+                .possible_if(has_edges && fits && is_unsure && is_usual && !is_weighted)
+                .likely_if(has_edges && (is_range || needed == n) && is_telling),
+            Options("format=mtx two_mode=yes")
+                .when("it is that of a matrix")
+                .possible_if(rows == third && second != n && needed <= n.max(second))
+                .unless(is_tiny && !self.is_odd),
+            Remedy("swap its numbers")
+                .when("it counts the edges first")
+                .possible_if(rows == n && needed <= m && m < n - 1 && !is_tiny),
+            Header(false).when("it is an edge").possible_if(true),
+        ];
+        let counts = format_args!("{n} vertices and {m} edges");
+        let subject = format_args!("line {line} may declare {counts}, and {rows} rows follow");
+        let start = self.is_below_others.then_some(line);
+        Ok((choose(&candidates, start, subject)? == exact).then_some(n))
     }
 }

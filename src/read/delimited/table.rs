@@ -5,33 +5,29 @@ use super::rows::{Row, Rows};
 use super::sample::counts_up;
 use super::table_shape::Shape;
 use super::vocabulary::{Name, may_be_missing};
-use crate::Report;
-use crate::error::{Result, error};
+use crate::error::Result;
 use crate::graph::Labels;
-use crate::memory;
-use crate::read::ReadOptions;
 use crate::read::draft::{Draft, Edges, add_edge, check_declared, join_modes, numbered};
 use crate::read::lines::Input;
 use crate::read::number::is_nonzero;
-use crate::read::text::Shown;
+use crate::read::options::ReadOptions;
+use crate::read::refusal::{Shown, ambiguous, malformed};
+use crate::{Format, Report, memory};
 
 pub(super) fn read(
     input: &mut Input,
     rows: &mut Rows,
     shape: Shape,
     options: &ReadOptions,
-    mut report: Report,
+    report: &mut Report,
 ) -> Result<Draft> {
     let two_mode = options.two_mode == Some(true);
     let (mut row_names, mut column_names) = (Labels::default(), Labels::default());
     if shape.has_header
         && let Some(header) = rows.next(input)?
     {
-        for name in header
-            .fields()
-            .skip(shape.has_corner.into())
-            .take(shape.columns)
-        {
+        let names = header.fields().skip(shape.has_corner.into());
+        for name in names.take(shape.columns) {
             add_name(&mut column_names, name, header.line)?;
         }
     }
@@ -47,64 +43,48 @@ pub(super) fn read(
     }
     let width = shape.columns as u32;
     if height != width && !two_mode {
-        return Err(error!(
-            Ambiguous,
+        return Err(ambiguous!(
             "the table ends at line {last_line} with {height} rows and {width} columns, so it is \
              not square and may be cut short; set two_mode=yes if its rows and its columns are \
              separate vertices, or format=edges if it is an edge list"
         ));
     }
+    let by_place = options.two_mode == Some(false);
     let labels = match (shape.has_row_names, shape.has_header) {
         (has_row_names, has_header) if two_mode => {
-            let left = if has_row_names {
-                row_names
-            } else {
-                numbered(0, height)?
+            let side = |has_names, names, count| match has_names {
+                true => Ok(names),
+                false => numbered(0, count),
             };
-            let right = if has_header {
-                column_names
-            } else {
-                numbered(0, width)?
-            };
-            join_modes(&left, &right, &mut edges)?
+            let left = side(has_row_names, row_names, height)?;
+            join_modes(&left, &side(has_header, column_names, width)?, &mut edges)?
         }
-        (true, true) => reconcile(row_names, column_names, &mut edges, options)?,
+        (true, true) => reconcile(row_names, column_names, &mut edges, by_place)?,
         (true, false) => row_names,
         (false, true) => column_names,
         (false, false) => numbered(0, width)?,
     };
-    report.header = Some(shape.has_header);
+    (report.format, report.header) = (Format::AdjacencyTable, Some(shape.has_header));
     report.two_mode = two_mode;
-    Ok(Draft {
-        labels,
-        edges,
-        report,
-    })
+    Ok(Draft { labels, edges })
 }
 
 fn add_name(names: &mut Labels, name: &[u8], line: u64) -> Result<()> {
     if name.is_empty() {
-        return Err(error!(Parse, "line {line}: a name in the table is empty"));
+        return Err(malformed!("line {line}: a name in the table is empty"));
     }
     if names.find(name).is_some() {
-        let name = Shown(name);
-        return Err(error!(
-            Parse,
-            "line {line}: the table has the name {name} twice (for an edge list, set format=edges)"
-        ));
+        let fault = format_args!("line {line}: the table has the name {} twice", Shown(name));
+        return Err(malformed!("{fault}; set format=edges for an edge list"));
     }
     names.push(label_text(name, line)?).map(drop)
 }
 
 fn read_row(row: Row, place: u32, shape: Shape, two_mode: bool, edges: &mut Edges) -> Result<()> {
-    let (line, skip) = (row.line, usize::from(shape.has_row_names));
-    if row.len() < skip + shape.columns || row.width() > skip + shape.columns {
-        return Err(error!(
-            Parse,
-            "line {line} has {} entries, but the table has {} columns",
-            row.len() - skip,
-            shape.columns
-        ));
+    let (line, skip, width) = (row.line, usize::from(shape.has_row_names), shape.columns);
+    if row.len() < skip + width || row.width() > skip + width {
+        let count = row.len() - skip;
+        return Err(malformed!("line {line} has {count} entries, not {width}"));
     }
     for (column, entry) in (0..).zip(row.fields().skip(skip)) {
         match is_nonzero(entry) {
@@ -113,13 +93,9 @@ fn read_row(row: Row, place: u32, shape: Shape, two_mode: bool, edges: &mut Edge
             None if entry.is_empty() => {}
             None if column == place && !two_mode && may_be_missing(entry) => {}
             None => {
-                return Err(error!(
-                    Parse,
-                    "line {line}: the entry {} in column {} is no number; write 0 where there is \
-                     no edge",
-                    Shown(entry),
-                    column as usize + skip + 1
-                ));
+                let (entry, column) = (Shown(entry), column as usize + skip + 1);
+                let fault = format_args!("the entry {entry} in column {column} is no number");
+                return Err(malformed!("line {line}: {fault}; write 0 for no edge"));
             }
         }
     }
@@ -128,20 +104,12 @@ fn read_row(row: Row, place: u32, shape: Shape, two_mode: bool, edges: &mut Edge
 
 /// Whether the names only count: 0, 1, 2 or V1, V2, V3.
 fn are_generic(names: &Labels) -> bool {
-    counts_up(
-        names
-            .iter()
-            .map(|name| name.trim_start_matches(['V', 'X']).as_bytes()),
-    )
+    let numbers = names.iter().map(|name| name.trim_start_matches(['V', 'X']));
+    counts_up(numbers.map(str::as_bytes))
 }
 
 /// The labels of a square table that names both its rows and its columns.
-fn reconcile(
-    rows: Labels,
-    columns: Labels,
-    edges: &mut Edges,
-    options: &ReadOptions,
-) -> Result<Labels> {
+fn reconcile(rows: Labels, columns: Labels, edges: &mut Edges, by_place: bool) -> Result<Labels> {
     let mut row_of_column = memory::reserved(columns.len() as usize)?;
     row_of_column.extend(columns.iter().map_while(|name| rows.find(name.as_bytes())));
     if row_of_column.len() == columns.len() as usize {
@@ -161,11 +129,10 @@ fn reconcile(
     if are_generic(&rows) {
         return Ok(columns);
     }
-    if options.two_mode == Some(false) {
+    if by_place {
         return Ok(rows);
     }
-    Err(error!(
-        Ambiguous,
+    Err(ambiguous!(
         "the table has a column {} but no such row; set two_mode=yes if its rows and its columns \
          are separate vertices, or two_mode=no to match them by position",
         Shown(columns.get(row_of_column.len() as u32).as_bytes())

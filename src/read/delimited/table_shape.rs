@@ -1,11 +1,13 @@
 //! Tells an adjacency table from an edge list, and finds its names.
 
+use super::evidence::{Candidate, Reading::Layout};
+use super::opening::Opening;
 use super::rows::Row;
-use super::sample::{are_distinct, column, counts_up, each};
+use super::sample::{are_distinct, column, counts_up, each, variety};
 use super::vocabulary::{may_be_missing, named_ends, names, twin_ends};
-use crate::error::{Error, Result, error};
-use crate::read::ReadOptions;
+use crate::Format;
 use crate::read::number::{is_nonzero, whole};
+use crate::read::options::ReadOptions;
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Shape {
@@ -36,25 +38,14 @@ impl Shape {
             return Self::default();
         };
         // A delimiter at the end of every row starts no column.
-        let has_trailer = each(rows, |row| row.width() < row.len());
-        let len = |row: &Row| {
-            if has_trailer {
-                rows.iter()
-                    .map(Row::width)
-                    .max()
-                    .unwrap_or(0)
-                    .min(row.len() - 1)
-            } else {
-                row.len()
-            }
+        let len = match each(rows, |row| row.width() < row.len()) {
+            true => (rows.iter().map(Row::width).fold(0, usize::max)).min(first.len() - 1),
+            false => first.len(),
         };
-        let is_short = rest
-            .first()
-            .is_some_and(|second| second.len() == first.len() + 1);
-        let later = || first.fields().take(len(&first)).skip(1);
-        let is_counted = len(&first) >= 3
-            && counts_up(first.fields().take(len(&first)))
-            && (rest.len() == len(&first) || !is_all);
+        let is_short = rest.first().map(Row::len) == Some(first.len() + 1);
+        let later = || first.fields().take(len).skip(1);
+        let has_all_rows = rest.len() == len || !is_all;
+        let is_counted = len >= 3 && counts_up(first.fields().take(len)) && has_all_rows;
         let has_empty_corner = first.get(0).is_empty() && are_distinct(later());
         let is_alike = are_named_alike(first, rest, !is_short);
         let has_header = options.header.unwrap_or(
@@ -65,124 +56,95 @@ impl Shape {
                 || (is_alike && is_name(first.get(0))),
         );
         let body = &rows[has_header.into()..];
-        let has_row_numbers = body.len() >= 4
-            && counts_up(column(body, 0))
-            && if is_all {
-                len(&first) == body.len() + 1
-            } else {
-                len(&first) > body.len()
-            };
-        let has_row_names = 2 * column(body, 0).filter(|field| is_name(field)).count()
-            >= body.len().max(1)
-            || has_row_numbers
+        let is_square = len == body.len() + 1 || (!is_all && len > body.len());
+        let name_count = column(body, 0).filter(|field| is_name(field)).count();
+        let has_row_names = 2 * name_count >= body.len().max(1)
+            || (body.len() >= 4 && counts_up(column(body, 0)) && is_square)
             || (has_header && (is_short || has_empty_corner || (is_alike && !is_counted)));
         let has_corner = has_header && has_row_names && !is_short;
-        let named = if has_header {
-            has_corner
-        } else {
-            has_row_names
-        };
+        let is_named = has_corner || (has_row_names && !has_header);
         Self {
             has_header,
             has_row_names,
             has_corner,
-            columns: len(&first).saturating_sub(named.into()),
+            columns: len.saturating_sub(is_named.into()),
         }
     }
 
-    /// True also for a table that is cut short or not square, so that reading it says so.
-    pub fn is_table(&self, rows: &[Row], is_all: bool) -> Result<bool> {
+    /// A table that is cut short or not square is one too, so that reading it says so.
+    pub fn candidate(&self, rows: &[Row], is_all: bool) -> Candidate {
+        let table = Layout(Format::AdjacencyTable).when("they are a matrix");
         let header = rows.first().copied().filter(|_| self.has_header);
         let body = &rows[usize::from(header.is_some())..];
         let Some(grid) = Grid::of(body, self) else {
-            return Ok(false);
+            return table;
         };
         let (height, width) = (body.len(), self.columns);
-        let is_square = if is_all {
-            height == width
-        } else {
-            height <= width
-        };
-        let is_plain = grid.is_binary || (grid.is_symmetric && grid.has_zero_diagonal);
-        let verdict = match header {
-            Some(header)
-                if self.has_row_names && are_named_alike(header, body, self.has_corner) =>
-            {
-                // pandas numbers the rows and the columns of a short edge list alike, too.
-                let may_be_list = width <= 3 && counts_up(column(body, 0)) && grid.has_labels;
-                (is_plain || !may_be_list).then_some(true)
-            }
+        let (is_binary, is_symmetric, is_hollow) = (grid.binary, grid.symmetric, grid.hollow);
+        let is_square = height == width || (!is_all && height < width);
+        let is_plain = is_binary || (is_symmetric && is_hollow);
+        let is_large = width > 3 || (!is_binary && !grid.labelled);
+        let is_cut = !is_square && (is_plain || (is_hollow && width > 3));
+        // Counts with names all round, such as species by site.
+        let is_top = |header: Row| width >= 3 || header.get(0).is_empty() || !self.has_corner;
+        let has_side = height >= 2 && column(body, 0).all(is_name) && are_distinct(column(body, 0));
+        let is_two_mode = header.is_some_and(is_top) && has_side;
+        let is_pair = height == 2 && is_all && is_binary && !self.has_row_names;
+        let is_edge = |place: usize| is_nonzero(body[place].get(1 - place)) == Some(true);
+        let is_alike = |header| are_named_alike(header, body, self.has_corner);
+        let is_named_alike = self.has_row_names && header.is_some_and(is_alike);
+        // pandas numbers the rows and the columns of a short edge list alike, too.
+        let may_be_list = width <= 3 && counts_up(column(body, 0)) && grid.labelled;
+        table
+            .possible_if(is_square && (is_binary || is_hollow || is_large))
+            .possible_if(!is_binary && (is_two_mode || (width > 3 && height > 1 && grid.sparse)))
+            .certain_if(is_square && is_binary && is_symmetric)
+            .certain_if(is_square && is_large && (is_binary || is_symmetric || is_hollow))
+            .certain_if(is_cut && (height >= 3 || (is_binary && height == 2 && width > 3)))
+            .unless(width <= 2)
+            .possible_if(width == 2 && (is_two_mode || (is_pair && !(0..2).any(is_edge))))
+            .unless(header.is_some_and(names_ends))
             // Among many vertices, some will have names that columns have too.
-            Some(_) if is_square && is_plain && width > 4 && height > 2 => Some(true),
-            Some(header) if names_ends(header) => Some(false),
-            _ if width == 2 && height == 2 && is_all && grid.is_binary && !self.has_row_names => {
-                let is_edge = |entry| is_nonzero(entry) == Some(true);
-                (is_edge(body[0].get(1)) || is_edge(body[1].get(0))).then_some(false)
-            }
-            _ if width <= 2 => (!self.is_two_mode(header, body) || width < 2).then_some(false),
-            _ if grid.is_binary && is_square => (grid.is_symmetric || width > 3).then_some(true),
-            _ if grid.is_binary => Some(height >= 3 || (height == 2 && width > 3)),
-            _ if is_square && (grid.is_symmetric || grid.has_zero_diagonal) => {
-                if width > 3 || !grid.has_labels {
-                    Some(true)
-                } else {
-                    (!grid.has_zero_diagonal).then_some(false)
-                }
-            }
-            _ if height >= 3 && grid.has_zero_diagonal && (grid.is_symmetric || width > 3) => {
-                Some(true)
-            }
-            _ if is_square && (width > 3 || !grid.has_labels) => None,
-            _ if self.is_two_mode(header, body) || (width > 3 && height > 1 && grid.is_sparse) => {
-                None
-            }
-            _ => Some(false),
-        };
-        verdict.ok_or_else(|| undecided(rows[0].line))
-    }
-
-    /// Whether these are counts with names all round, such as species by site.
-    fn is_two_mode(&self, header: Option<Row>, body: &[Row]) -> bool {
-        header
-            .is_some_and(|header| self.columns >= 3 || header.get(0).is_empty() || !self.has_corner)
-            && body.len() >= 2
-            && column(body, 0).all(is_name)
-            && are_distinct(column(body, 0))
+            .certain_if(header.is_some() && is_square && is_plain && width > 4 && height > 2)
+            .possible_if(is_named_alike)
+            .certain_if(is_named_alike && (is_plain || !may_be_list))
     }
 }
 
-pub(super) fn undecided(line: u64) -> Error {
-    error!(
-        Ambiguous,
-        "the rows from line {line} may be an adjacency table or an edge list; set format=table or \
-         format=edges"
-    )
+/// Whether the rows are mostly 0 and 1, the endpoints among them: a table with a fault.
+pub(super) fn has_entries(opening: &Opening, [source, target]: [usize; 2]) -> bool {
+    let (header, body) = (opening.header, opening.body());
+    let is_binary = |&index: &usize| {
+        let entries = column(body, index).filter(|field| matches!(whole(field), Some(0 | 1)));
+        3 * entries.count() >= 2 * body.len()
+    };
+    let width = body.get(2).map_or(0, |row| row.len().min(32));
+    // The sources of a star are all one vertex.
+    width >= 4
+        && (is_binary(&target) || (is_binary(&source) && variety(body, source) > 1))
+        && 5 * (0..width).filter(is_binary).count() >= 3 * width
+        && header.is_none_or(|header| named_ends(names(header)).is_none())
 }
 
 fn names_ends(header: Row) -> bool {
+    // A name such as node3 may follow node1 and node2.
+    let is_third = |name: &[u8]| matches!(name, [.., b'3'] | [.., b'_' | b' ', b'c' | b'C']);
+    let are_last = twin_ends(names(header)).is_some_and(|ends| ends[1] + 2 >= header.len());
     named_ends(names(header)).is_some()
-        || (header.len() <= 4
-            && twin_ends(header).is_some_and(|ends| ends[1] + 2 >= header.len())
-            && !is_series(header))
+        || (header.len() <= 4 && are_last && !header.fields().any(is_third))
         || names(header).any(|(_, name)| name.is_attribute() && name.bytes().len() > 1)
-}
-
-/// Whether a name such as node3 follows node1 and node2.
-fn is_series(header: Row) -> bool {
-    header
-        .fields()
-        .any(|name| matches!(name, [.., b'3'] | [.., b'_' | b' ', b'c' | b'C']))
 }
 
 /// What the entries in the sample have in common.
 struct Grid {
-    is_binary: bool,
-    is_symmetric: bool,
-    has_zero_diagonal: bool,
-    /// Whether a third of the entries are zero, and some in the first two columns.
-    is_sparse: bool,
-    /// Whether the first two columns could be the endpoints of an edge list.
-    has_labels: bool,
+    binary: bool,
+    symmetric: bool,
+    /// The diagonal is zero.
+    hollow: bool,
+    /// A third of the entries are zero, and a third of those in the second column.
+    sparse: bool,
+    /// The first two columns could be the endpoints of an edge list.
+    labelled: bool,
 }
 
 impl Grid {
@@ -193,13 +155,7 @@ impl Grid {
         if shape.columns == 0 || complete.iter().any(|row| row.len() < skip + shape.columns) {
             return None;
         }
-        let mut grid = Self {
-            is_binary: true,
-            is_symmetric: true,
-            has_zero_diagonal: true,
-            is_sparse: false,
-            has_labels: true,
-        };
+        let [mut binary, mut symmetric, mut hollow, mut labelled] = [true; 4];
         let (mut zeros, mut leading_zeros) = (0, 0);
         for (place, row) in body.iter().enumerate() {
             for (index, entry) in row.fields().skip(skip).enumerate() {
@@ -208,20 +164,21 @@ impl Grid {
                     return None;
                 }
                 let mirror = body.get(index).filter(|row| skip + place < row.len());
-                let is_mirrored = |mirror: &Row| {
-                    let mirror = mirror.get(skip + place);
-                    mirror == entry || (is_zero && is_nonzero(mirror) != Some(true))
-                };
-                grid.is_binary &=
-                    is_zero || whole(entry) == Some(1) || entry[0].is_ascii_alphabetic();
-                grid.is_symmetric &= mirror.is_none_or(is_mirrored);
-                grid.has_zero_diagonal &= index != place || is_zero;
-                grid.has_labels &= index >= 2 || whole(entry).is_some();
+                let mirror = mirror.map_or(entry, |row| row.get(skip + place));
+                binary &= is_zero || whole(entry) == Some(1) || entry[0].is_ascii_alphabetic();
+                symmetric &= mirror == entry || (is_zero && is_nonzero(mirror) != Some(true));
+                hollow &= index != place || is_zero;
+                labelled &= index >= 2 || whole(entry).is_some();
                 zeros += usize::from(is_zero);
                 leading_zeros += usize::from(is_zero && index == 1);
             }
         }
-        grid.is_sparse = 3 * zeros >= body.len() * shape.columns && 3 * leading_zeros >= body.len();
-        Some(grid)
+        Some(Self {
+            binary,
+            symmetric,
+            hollow,
+            sparse: 3 * zeros >= body.len() * shape.columns && 3 * leading_zeros >= body.len(),
+            labelled,
+        })
     }
 }

@@ -1,4 +1,4 @@
-//! DIMACS.
+//! DIMACS and t/v/e.
 #![no_main]
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {

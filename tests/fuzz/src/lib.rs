@@ -47,7 +47,7 @@ pub fn setting(choice: u8) -> &'static str {
         header=no delimiter=space delimiter=tab delimiter=comma delimiter=# delimiter=. \
         delimiter=\\ source=2 target=3 source=a first_line=2 numbers=yes numbers=no two_mode=yes \
         two_mode=no comments=no comments=yes quotes=no zeros=yes zeros=no check_counts=no \
-        encoding=utf-8 encoding=utf-16be encoding=windows-1252";
+        encoding=utf-8 encoding=utf-16be encoding=windows-1252 format=sif format=tve";
     SETTINGS
         .split(' ')
         .nth(choice.into())
