@@ -1,7 +1,7 @@
 //! One thread's account of its work, through which it learns when to stop.
 
 use std::cell::{Cell, RefCell};
-use std::ops::ControlFlow;
+use std::ops::{ControlFlow, Range};
 
 use super::clock;
 use super::run::Control;
@@ -27,6 +27,8 @@ pub(crate) struct Meter<'a> {
     /// Those that `control` has not been told of.
     deliveries: Cell<u64>,
     tick: Cell<u64>,
+    /// The values of `spent` between which the fraction done goes through these values.
+    phase: RefCell<Option<(Range<u64>, Range<f64>)>>,
 }
 
 /// `None` in place of a stop.
@@ -48,6 +50,7 @@ impl<'a> Meter<'a> {
             quota: Cell::new(u64::MAX),
             deliveries: Cell::new(0),
             tick: Cell::new(0),
+            phase: RefCell::new(None),
         }
     }
 
@@ -60,6 +63,14 @@ impl<'a> Meter<'a> {
     /// The steps so far. They are the same on every machine.
     pub fn spent(&self) -> u64 {
         self.spent.get()
+    }
+
+    /// Tells that the next `steps` steps take the run through these fractions.
+    #[cfg(feature = "readers")]
+    pub fn expect(&self, steps: u64, fractions: Range<f64>) {
+        let spent = self.spent.get();
+        self.phase
+            .replace(Some((spent..spent + steps.max(1), fractions)));
     }
 
     /// Accounts for work, and fails if it is time to stop.
@@ -118,6 +129,11 @@ impl<'a> Meter<'a> {
     fn watch_the_time(&self) {
         let control = self.control;
         control.add_solutions(self.deliveries.take() as f64);
+        if let Some((steps, fractions)) = &*self.phase.borrow() {
+            let done = (self.spent.get().min(steps.end) - steps.start) as f64;
+            let part = done / (steps.end - steps.start) as f64;
+            control.raise_fraction(fractions.start + part * (fractions.end - fractions.start));
+        }
         if let Some(reporter) = &self.reporter {
             control.report_if_due(|| {
                 if reporter.borrow_mut()(control).is_break() {
