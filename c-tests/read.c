@@ -136,10 +136,39 @@ static void streams(void) {
     bipenum_graph_stream_free(NULL);
 }
 
+static int32_t answer(const bipenum_progress *progress, void *verdict) {
+    CHECK(progress->fraction_is_known && progress->fraction > 0 && progress->fraction < 1);
+    return *(int32_t *)verdict;
+}
+
+/* Labelling and building so many vertices would take seconds. */
+static void progress_cancels(void) {
+    const char *large = "p edge 50000000 0\n";
+    int32_t verdict = BIPENUM_STOP;
+    bipenum_read_options *options;
+    bipenum_graph_stream *stream;
+    bipenum_graph *graph;
+
+    CHECK(bipenum_read_options_new(&options) == BIPENUM_OK);
+    CHECK(bipenum_read_options_set_progress(options, answer, &verdict) == BIPENUM_OK);
+    CHECK(vertices(large, options) == BIPENUM_STOPPED && says("stopped"));
+    CHECK(bipenum_graph_stream_from_buffer(large, strlen(large), options, &stream) == BIPENUM_OK);
+    CHECK(bipenum_read_options_set_progress(options, NULL, NULL) == BIPENUM_OK);
+    CHECK(vertices("1 2\n", options) == 2);
+    bipenum_read_options_free(options);
+
+    verdict = 99;
+    CHECK(bipenum_graph_stream_next(stream, &graph) == BIPENUM_ERR_VERDICT && graph == NULL);
+    CHECK(bipenum_graph_stream_next(stream, &graph) == BIPENUM_OK && graph == NULL);
+    bipenum_graph_stream_free(stream);
+    CHECK(bipenum_read_options_set_progress(NULL, answer, NULL) == BIPENUM_ERR_NULL_POINTER);
+}
+
 int main(void) {
     a_file_with_labels();
     options_settle_a_buffer();
     faults_have_their_status();
     streams();
+    progress_cancels();
     return 0;
 }

@@ -88,7 +88,7 @@
 #define BIPENUM_READ_DELIMITER 3
 
 /**
- * "header": 1 if the first row is a header, 0 if it is data.
+ * "header": 1 if the first row is a header or the graph's size, 0 if it is data.
  */
 #define BIPENUM_READ_HEADER 4
 
@@ -158,7 +158,7 @@
 #define BIPENUM_FORMAT_MATRIX_MARKET 3
 
 /**
- * "dimacs": a p line, then e or a lines.
+ * "dimacs": e or a lines, usually below a p line.
  */
 #define BIPENUM_FORMAT_DIMACS 4
 
@@ -176,6 +176,16 @@
  * "digraph6", with directions dropped.
  */
 #define BIPENUM_FORMAT_DIGRAPH6 7
+
+/**
+ * "sif": a vertex, a relation and its targets on each line.
+ */
+#define BIPENUM_FORMAT_SIF 8
+
+/**
+ * "tve": a t line for each graph, then v and e lines.
+ */
+#define BIPENUM_FORMAT_TVE 9
 
 /**
  * "utf-8", and so ASCII.
@@ -305,6 +315,33 @@ typedef struct bipenum_edge {
 } bipenum_edge;
 
 /**
+ * How far a run has come, lent until the callback returns. It may gain fields at its end.
+ */
+typedef struct bipenum_progress {
+    /**
+     * The solutions delivered or counted so far. A count may pass any integer type.
+     */
+    double solutions;
+    /**
+     * The time since the run began.
+     */
+    double seconds;
+    /**
+     * The estimated part of the run that is done: from 0, below 1, and never less than before.
+     */
+    double fraction;
+    /**
+     * 0 while nothing tells how long the run is, and `fraction` is then 0 too. Otherwise 1.
+     */
+    int32_t fraction_is_known;
+} bipenum_progress;
+
+/**
+ * Receives a report, and returns BIPENUM_CONTINUE, or BIPENUM_STOP to cancel the run.
+ */
+typedef int32_t (*bipenum_progress_callback)(const struct bipenum_progress *progress, void *userdata);
+
+/**
  * A solution, lent until the callback returns. It may gain fields at its end.
  */
 typedef struct bipenum_solution {
@@ -344,33 +381,6 @@ typedef struct bipenum_solution {
  * Receives a solution, and returns BIPENUM_CONTINUE, BIPENUM_STOP or BIPENUM_PRUNE.
  */
 typedef int32_t (*bipenum_callback)(const struct bipenum_solution *solution, void *userdata);
-
-/**
- * How far a run has come, lent until the callback returns. It may gain fields at its end.
- */
-typedef struct bipenum_progress {
-    /**
-     * The solutions delivered or counted so far. A count may pass any integer type.
-     */
-    double solutions;
-    /**
-     * The time since the run began.
-     */
-    double seconds;
-    /**
-     * The estimated part of the run that is done: from 0, below 1, and never less than before.
-     */
-    double fraction;
-    /**
-     * 0 while nothing tells how long the run is, and `fraction` is then 0 too. Otherwise 1.
-     */
-    int32_t fraction_is_known;
-} bipenum_progress;
-
-/**
- * Receives a report, and returns BIPENUM_CONTINUE, or BIPENUM_STOP to cancel the run.
- */
-typedef int32_t (*bipenum_progress_callback)(const struct bipenum_progress *progress, void *userdata);
 
 /**
  * What bipenum_estimate() finds.
@@ -676,8 +686,8 @@ const char *bipenum_graph_describe(const struct bipenum_graph *graph);
 
 /**
  * Reads the one graph in a file or pipe, telling its format from the content: an edge list, an
- * adjacency table, Matrix Market, DIMACS, graph6 or sparse6, with or without gzip.
- * docs/formats.md has the rules. On Windows the path is UTF-8.
+ * adjacency table or list, SIF, Matrix Market, DIMACS, t/v/e, graph6 or sparse6, with or without
+ * gzip. docs/formats.md has the rules. On Windows the path is UTF-8.
  *
  * Vertices are labelled as in the file. If the labels are all whole numbers, ids follow their
  * order, so 0 .. n-1 keep their values. Edge ids count the file's edges in order. Free the graph
@@ -692,7 +702,8 @@ bipenum_status bipenum_graph_read(const char *path, struct bipenum_graph **out);
 /**
  * As bipenum_graph_read(), with `options`, which may be NULL.
  *
- * Errors: also BIPENUM_ERR_INVALID_ARGUMENT, for columns that are the same or do not exist.
+ * Errors: also BIPENUM_ERR_INVALID_ARGUMENT, for columns that are the same or do not exist. It
+ * returns BIPENUM_STOPPED and no graph if the options' progress callback cancels.
  */
 bipenum_status bipenum_graph_read_file(const char *path,
                                        const struct bipenum_read_options *options,
@@ -708,8 +719,8 @@ bipenum_status bipenum_graph_read_buffer(const void *data,
 
 /**
  * Opens a file or a pipe, such as "/dev/stdin", to read its graphs one at a time. graph6 and
- * sparse6 hold one a line, and the other formats one in all. `options` may be NULL, and are
- * copied.
+ * sparse6 hold one a line, t/v/e one for each t line, and the other formats one in all. `options`
+ * may be NULL, and are copied.
  *
  * The stream never seeks, and holds one graph at a time. Free it with
  * bipenum_graph_stream_free(). Any thread. O(1): nothing is read yet.
@@ -778,6 +789,19 @@ bipenum_status bipenum_read_options_set(struct bipenum_read_options *options,
  */
 bipenum_status bipenum_read_options_parse(struct bipenum_read_options *options,
                                           const char *setting);
+
+/**
+ * Has every call that reads with these options, bipenum_graph_stream_next() included, call `cb`
+ * about ten times a second, on the calling thread, until the graph is built. NULL removes it. One
+ * thread at a time. O(1).
+ *
+ * If it cancels, the call returns BIPENUM_STOPPED and no graph, and a stream is at its end. There
+ * are no solutions to report, and a pipe's fraction is unknown until its graph is being built.
+ * `userdata` must stay valid for as long as the options, or a stream made with them, are used.
+ */
+bipenum_status bipenum_read_options_set_progress(struct bipenum_read_options *options,
+                                                 bipenum_progress_callback cb,
+                                                 void *userdata);
 
 /**
  * What was decided about `option` when the graph was read, in that option's own values.

@@ -68,7 +68,7 @@ pub use list::{Batch, MAX_BATCH_BYTES};
 pub use number::Count;
 pub use query::{DEFAULT_MEMORY_LIMIT, Kind, MAX_THREADS, Query, UNBOUNDED};
 #[cfg(feature = "readers")]
-pub use read::{Column, GraphStream, MAX_LINE_BYTES, ReadOptions};
+pub use read::{Column, GraphStream, MAX_LINE_BYTES, ReadOptions, WatchedGraphStream};
 pub use search::Search;
 pub use solution::{Solution, Verdict};
 use support::memory;

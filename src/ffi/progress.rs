@@ -34,6 +34,11 @@ pub(super) struct Listener {
 }
 
 impl Listener {
+    pub const NONE: Self = Self {
+        cb: None,
+        userdata: std::ptr::null_mut(),
+    };
+
     /// Runs `body` with the callback, if there is one, as a Rust closure.
     pub fn watch<T>(self, body: impl FnOnce(Option<&mut Watcher<'_>>) -> Result<T>) -> Result<T> {
         let Some(cb) = self.cb else { return body(None) };

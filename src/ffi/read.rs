@@ -10,16 +10,18 @@ use libc::{c_char, c_void};
 use super::boundary::guard;
 use super::graph::bipenum_graph;
 use super::pointers::{self, array, borrow_mut, hand_out, object_output, string};
+use super::progress::Listener;
 use super::read_options::{bipenum_read_options, with_readers};
 use super::status::bipenum_status;
 use crate::error::Result;
 #[cfg(feature = "readers")]
-use crate::{Graph, GraphStream, ReadOptions};
+use crate::{GraphStream, ReadOptions};
 
 /// The graphs of one file or buffer, read one at a time.
 pub struct bipenum_graph_stream {
     #[cfg(feature = "readers")]
     stream: Stream,
+    listener: Listener,
 }
 
 #[cfg(feature = "readers")]
@@ -44,10 +46,13 @@ fn path_of(path: &CStr) -> Result<&Path> {
 /// # Safety
 /// `options` is NULL or alive during `'a`.
 #[cfg(feature = "readers")]
-unsafe fn options_of<'a>(options: *const bipenum_read_options) -> &'a ReadOptions {
+unsafe fn options_of<'a>(options: *const bipenum_read_options) -> (&'a ReadOptions, Listener) {
     static AUTOMATIC: ReadOptions = ReadOptions::new();
     // SAFETY: the caller's promise.
-    unsafe { options.as_ref() }.map_or(&AUTOMATIC, |handle| &handle.options)
+    let handle = unsafe { options.as_ref() };
+    handle.map_or((&AUTOMATIC, Listener::NONE), |it| {
+        (&it.options, it.listener)
+    })
 }
 
 /// # Safety
@@ -62,7 +67,9 @@ unsafe fn read_file(
         let out = object_output(out)?;
         let path = path_of(string(path, "path")?)?;
         with_readers! {
-            *out = bipenum_graph::hand_out(Graph::read_file(path, options_of(options))?)?;
+            let (options, listener) = options_of(options);
+            let stream = GraphStream::open(path, options)?;
+            *out = bipenum_graph::hand_out(listener.watch(|watcher| stream.only_graph(watcher))?)?;
         }
     }
 }
@@ -91,7 +98,8 @@ pub unsafe extern "C" fn bipenum_graph_read(
 
 /// As bipenum_graph_read(), with `options`, which may be NULL.
 ///
-/// Errors: also BIPENUM_ERR_INVALID_ARGUMENT, for columns that are the same or do not exist.
+/// Errors: also BIPENUM_ERR_INVALID_ARGUMENT, for columns that are the same or do not exist. It
+/// returns BIPENUM_STOPPED and no graph if the options' progress callback cancels.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn bipenum_graph_read_file(
     path: *const c_char,
@@ -117,7 +125,9 @@ pub unsafe extern "C" fn bipenum_graph_read_buffer(
         let out = object_output(out)?;
         let data = array(data.cast::<u8>(), size, "data")?;
         with_readers! {
-            *out = bipenum_graph::hand_out(Graph::read_from(data, options_of(options))?)?;
+            let (options, listener) = options_of(options);
+            let stream = GraphStream::new(data, options)?.of_size(size);
+            *out = bipenum_graph::hand_out(listener.watch(|watcher| stream.only_graph(watcher))?)?;
         }
     })
 }
@@ -141,8 +151,9 @@ pub unsafe extern "C" fn bipenum_graph_stream_from_file(
         let out = object_output(out)?;
         let path = path_of(string(path, "path")?)?;
         with_readers! {
-            let stream = Stream::File(GraphStream::open(path, options_of(options))?);
-            *out = hand_out(bipenum_graph_stream { stream })?;
+            let (options, listener) = options_of(options);
+            let stream = Stream::File(GraphStream::open(path, options)?);
+            *out = hand_out(bipenum_graph_stream { stream, listener })?;
         }
     })
 }
@@ -161,8 +172,9 @@ pub unsafe extern "C" fn bipenum_graph_stream_from_buffer(
         let data = array(data.cast::<u8>(), size, "data")?;
         with_readers! {
             let data = std::io::Cursor::new(crate::memory::copied(data)?);
-            let stream = Stream::Buffer(GraphStream::new(data, options_of(options))?);
-            *out = hand_out(bipenum_graph_stream { stream })?;
+            let (options, listener) = options_of(options);
+            let stream = Stream::Buffer(GraphStream::new(data, options)?.of_size(size));
+            *out = hand_out(bipenum_graph_stream { stream, listener })?;
         }
     })
 }
@@ -184,10 +196,10 @@ pub unsafe extern "C" fn bipenum_graph_stream_next(
         let out = object_output(out)?;
         let handle = borrow_mut(stream, "stream")?;
         with_readers! {
-            let next = match &mut handle.stream {
-                Stream::File(stream) => stream.next_as(bipenum_graph::hand_out),
-                Stream::Buffer(stream) => stream.next_as(bipenum_graph::hand_out),
-            };
+            let next = handle.listener.watch(|watcher| match &mut handle.stream {
+                Stream::File(stream) => stream.next_as(bipenum_graph::hand_out, watcher),
+                Stream::Buffer(stream) => stream.next_as(bipenum_graph::hand_out, watcher),
+            });
             *out = next?.unwrap_or(std::ptr::null_mut());
         }
     })

@@ -2,11 +2,12 @@
 
 #![cfg_attr(not(feature = "readers"), allow(unused))]
 
-use libc::c_char;
+use libc::{c_char, c_void};
 
 use super::boundary::guard;
 use super::graph::bipenum_graph;
 use super::pointers::{self, borrow, borrow_mut, hand_out, object_output, output, string};
+use super::progress::{Listener, bipenum_progress_callback};
 use super::status::bipenum_status;
 use crate::error::{Error, Result, error};
 #[cfg(feature = "readers")]
@@ -115,6 +116,7 @@ const ENCODINGS: [(i32, Encoding); 4] = [
 pub struct bipenum_read_options {
     #[cfg(feature = "readers")]
     pub(super) options: ReadOptions,
+    pub(super) listener: Listener,
 }
 
 /// Makes options that are all BIPENUM_AUTO. Free them with bipenum_read_options_free(). Any
@@ -130,7 +132,8 @@ pub unsafe extern "C" fn bipenum_read_options_new(
         let out = object_output(out)?;
         with_readers! {
             let options = ReadOptions::default();
-            *out = hand_out(bipenum_read_options { options })?;
+            let listener = Listener::NONE;
+            *out = hand_out(bipenum_read_options { options, listener })?;
         }
     })
 }
@@ -178,6 +181,26 @@ pub unsafe extern "C" fn bipenum_read_options_parse(
             .to_str()
             .map_err(|_| error!(InvalidArgument, "the setting {setting:?} is not UTF-8"))?;
         with_readers! { handle.options.set(setting)?; }
+    })
+}
+
+/// Has every call that reads with these options, bipenum_graph_stream_next() included, call `cb`
+/// about ten times a second, on the calling thread, until the graph is built. NULL removes it. One
+/// thread at a time. O(1).
+///
+/// If it cancels, the call returns BIPENUM_STOPPED and no graph, and a stream is at its end. There
+/// are no solutions to report, and a pipe's fraction is unknown until its graph is being built.
+/// `userdata` must stay valid for as long as the options, or a stream made with them, are used.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bipenum_read_options_set_progress(
+    options: *mut bipenum_read_options,
+    cb: bipenum_progress_callback,
+    userdata: *mut c_void,
+) -> bipenum_status {
+    // SAFETY: the header's contract.
+    guard("bipenum_read_options_set_progress", || unsafe {
+        let handle = borrow_mut(options, "options")?;
+        with_readers! { handle.listener = Listener { cb, userdata }; }
     })
 }
 

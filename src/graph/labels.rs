@@ -17,13 +17,18 @@ pub(crate) struct Labels {
 impl Labels {
     /// Labels that are `count` ascending numbers. No more may be added.
     #[cfg(feature = "readers")]
-    pub fn ascending(count: usize, numbers: impl Iterator<Item: itoa::Integer>) -> Result<Self> {
+    pub fn ascending(
+        count: usize,
+        numbers: impl Iterator<Item: itoa::Integer>,
+        meter: &crate::control::Meter<'_>,
+    ) -> Result<Self> {
         let mut labels = Self {
             ends: memory::reserved(count)?,
             ..Self::default()
         };
         let mut digits = itoa::Buffer::new();
         for number in numbers {
+            meter.spend(1)?;
             labels.append(digits.format(number))?;
         }
         Ok(labels)

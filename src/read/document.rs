@@ -2,6 +2,7 @@
 
 use super::draft::Draft;
 use super::graph6::{self, Graph6};
+use super::job::Job;
 use super::lines::Input;
 use super::options::ReadOptions;
 use super::preamble::{GLANCE, Preamble};
@@ -9,8 +10,8 @@ use super::refusal::malformed;
 use super::tagged::{self, Tagged};
 use super::text::{contains, lines};
 use super::{delimited, foreign, matrix_market};
+use crate::Format;
 use crate::error::Result;
-use crate::{Format, Report};
 
 #[derive(Default)]
 pub(super) enum Document {
@@ -22,19 +23,14 @@ pub(super) enum Document {
 }
 
 impl Document {
-    /// The next graph. What was decided about it goes into `report`.
-    pub fn next(
-        &mut self,
-        input: &mut Input,
-        options: &ReadOptions,
-        report: &mut Report,
-    ) -> Result<Option<Draft>> {
+    pub fn next(&mut self, input: &mut Input, job: &mut Job) -> Result<Option<Draft>> {
         match self {
             Self::Unopened => *self = Self::Ended,
-            Self::Graph6(graphs) => return graphs.next(input, report),
-            Self::Tagged(graphs) => return graphs.next(input, options, report),
+            Self::Graph6(graphs) => return graphs.next(input, job),
+            Self::Tagged(graphs) => return graphs.next(input, job),
             Self::Ended => return Ok(None),
         }
+        let options = job.options;
         let preamble = Preamble::read(input, options)?;
         let line = input.peek(1, GLANCE)?;
         let format = match options.format {
@@ -50,11 +46,11 @@ impl Document {
             }
             Some(Format::Dimacs | Format::Tve) => Self::Tagged(Tagged::default()),
             Some(Format::MatrixMarket) => {
-                return matrix_market::read(input, preamble.banner, options, report).map(Some);
+                return matrix_market::read(input, preamble.banner, job).map(Some);
             }
-            _ => return delimited::read(input, &preamble, options, report).map(Some),
+            _ => return delimited::read(input, &preamble, job).map(Some),
         };
-        self.next(input, options, report)
+        self.next(input, job)
     }
 }
 

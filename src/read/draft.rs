@@ -1,8 +1,13 @@
 //! A graph that has been parsed and not yet built.
 
+use std::hash::BuildHasher;
+
+use foldhash::quality::FixedState;
+
 use super::number::{natural, whole};
 use super::refusal::{Shown, at_line, malformed};
 use super::text::append;
+use crate::control::Meter;
 use crate::error::{Error, Result};
 use crate::graph::{Labels, check_size};
 use crate::{MAX_EDGES, memory};
@@ -29,19 +34,21 @@ pub(super) fn check_declared(line: u64, vertices: u64, edges: u64) -> Result<()>
 }
 
 /// The labels `first`, `first + 1` and so on.
-pub(super) fn numbered(first: u32, count: u32) -> Result<Labels> {
-    Labels::ascending(count as usize, first..first + count)
+pub(super) fn numbered(first: u32, count: u32, meter: &Meter) -> Result<Labels> {
+    Labels::ascending(count as usize, first..first + count, meter)
 }
 
 /// Labels for two sets of vertices that may share names: all of the left, then all of the right.
 pub(super) fn two_mode_labels<'a>(
     left: impl Iterator<Item = &'a str>,
     right: impl Iterator<Item = &'a str>,
+    meter: &Meter,
 ) -> Result<Labels> {
     let mut labels = Labels::default();
     let mut label = String::new();
     let left = left.map(|name| ("left:", name));
     for (side, name) in left.chain(right.map(|name| ("right:", name))) {
+        meter.spend(1)?;
         label.clear();
         append(&mut label, side)?;
         append(&mut label, name)?;
@@ -51,11 +58,16 @@ pub(super) fn two_mode_labels<'a>(
 }
 
 /// Makes separate vertices of each edge's ends, which so far index `left` and `right`.
-pub(super) fn join_modes(left: &Labels, right: &Labels, edges: &mut Edges) -> Result<Labels> {
+pub(super) fn join_modes(
+    left: &Labels,
+    right: &Labels,
+    edges: &mut Edges,
+    meter: &Meter,
+) -> Result<Labels> {
     for [_, target] in edges {
         *target += left.len();
     }
-    two_mode_labels(left.iter(), right.iter())
+    two_mode_labels(left.iter(), right.iter(), meter)
 }
 
 /// A vertex from 0, given by a number from 1 to `count`. `what` is the format's word for it.
@@ -75,16 +87,34 @@ pub(super) fn numbered_vertex(field: &[u8], count: u64, what: &str, line: u64) -
 }
 
 /// Whether there are `declared` edges. Some files count once an edge that they list both ways.
-pub(super) fn is_counted(edges: &[[u32; 2]], declared: u64) -> Result<bool> {
+pub(super) fn is_counted(edges: &[[u32; 2]], declared: u64, meter: &Meter) -> Result<bool> {
     if declared.checked_mul(2) != Some(edges.len() as u64) {
         return Ok(declared == edges.len() as u64);
     }
-    let mut forward = memory::copied(edges)?;
-    let mut backward = memory::copied(edges)?;
-    backward.iter_mut().for_each(|edge| edge.reverse());
-    forward.sort_unstable();
-    backward.sort_unstable();
-    Ok(forward == backward)
+    // The hashes cancel if each edge comes as often one way as the other.
+    let hash = |u: u32, v: u32| FixedState::default().hash_one(u64::from(u) << 32 | u64::from(v));
+    let mut imbalance = 0u64;
+    for &[u, v] in edges {
+        meter.spend(1)?;
+        imbalance = imbalance.wrapping_add(hash(u, v)).wrapping_sub(hash(v, u));
+    }
+    Ok(imbalance == 0)
+}
+
+/// A sort that a watcher can cancel: it halves the items until the parts are quick to sort.
+pub(super) fn sort<T, K: Ord>(
+    items: &mut [T],
+    key: impl Fn(&T) -> K + Copy,
+    meter: &Meter,
+) -> Result<()> {
+    meter.poll()?;
+    if items.len() <= 1 << 20 || !meter.is_watched {
+        items.sort_unstable_by_key(key);
+        return Ok(());
+    }
+    let (lower, _, upper) = items.select_nth_unstable_by_key(items.len() / 2, key);
+    sort(lower, key, meter)?;
+    sort(upper, key, meter)
 }
 
 /// The error for a file that does not hold as many `items` as its line `line` declares.

@@ -1,14 +1,16 @@
 //! graph6, sparse6 and digraph6, after Brendan McKay's description: one graph a line, six bits a
 //! character. A line is decoded as it arrives, so only its edges take memory.
 
-use super::draft::{Draft, Edges, add_edge, check_declared, numbered};
+use super::draft::{Draft, Edges, add_edge, check_declared, numbered, sort};
 use super::foreign;
+use super::job::Job;
 use super::lines::Input;
 use super::preamble::GLANCE;
 use super::refusal::{Shown, malformed};
 use super::text::{cells, extend, first, first_line, line_end, lines};
+use crate::Format;
+use crate::control::Meter;
 use crate::error::Result;
-use crate::{Format, Report};
 
 const HEADERS: [&str; 3] = [">>graph6<<", ">>sparse6<<", ">>digraph6<<"];
 
@@ -137,7 +139,7 @@ pub(super) struct Graph6 {
 }
 
 impl Graph6 {
-    pub fn next(&mut self, input: &mut Input, report: &mut Report) -> Result<Option<Draft>> {
+    pub fn next(&mut self, input: &mut Input, job: &mut Job) -> Result<Option<Draft>> {
         let (opening, skipped) = loop {
             let number = input.upcoming();
             let text = input.peek(1, GLANCE)?;
@@ -177,21 +179,21 @@ impl Graph6 {
             return Err(malformed!("line {number}: {fault}, but there are {found}"));
         }
         if opening.vertex_count.is_none() {
-            edges = toggled(edges, &self.previous_edges)?;
+            edges = toggled(edges, &self.previous_edges, job.meter)?;
         }
         self.previous_vertex_count = Some(count as u32).filter(|_| format != Format::Digraph6);
         self.previous_edges.clear();
         extend(&mut self.previous_edges, &edges)?;
-        (report.format, report.first_line) = (format, number);
-        let labels = numbered(0, count as u32)?;
+        (job.report.format, job.report.first_line) = (format, number);
+        let labels = numbered(0, count as u32, job.meter)?;
         Ok(Some(Draft { labels, edges }))
     }
 }
 
 /// The edges that are in one list and not the other, in graph6's order.
-fn toggled(mut edges: Edges, previous: &[[u32; 2]]) -> Result<Edges> {
+fn toggled(mut edges: Edges, previous: &[[u32; 2]], meter: &Meter) -> Result<Edges> {
     extend(&mut edges, previous)?;
-    edges.sort_unstable_by_key(|&[u, v]| [v, u]);
+    sort(&mut edges, |&[u, v]| [v, u], meter)?;
     let mut kept = 0;
     for index in 0..edges.len() {
         if kept > 0 && edges[kept - 1] == edges[index] {

@@ -26,7 +26,7 @@ enum Stage {
 }
 
 pub(super) struct Gunzip<S> {
-    input: Window<S>,
+    pub input: Window<S>,
     stage: Stage,
     /// One item, on the heap because it is large.
     inflater: Vec<InflateState>,

@@ -75,13 +75,21 @@ impl<S> Lines<S> {
             window: Window::new(source),
         }
     }
+
+    /// Goes on from the same place, so that a source may be lent for one call.
+    pub fn with_source<T>(self, source: T) -> Lines<T> {
+        Lines {
+            number: self.number,
+            len: self.len,
+            len_with_ending: self.len_with_ending,
+            after_cr: self.after_cr,
+            decoder: self.decoder,
+            window: self.window.with_source(source),
+        }
+    }
 }
 
 impl<S: Source + ?Sized> Lines<S> {
-    pub fn source(&mut self) -> &mut S {
-        &mut self.window.source
-    }
-
     pub fn number(&self) -> u64 {
         self.number
     }

@@ -2,13 +2,16 @@
 
 use super::comments::is_comment;
 use super::draft::{self, Draft, Edges, add_edge, miscounted, numbered, numbered_vertex};
+use super::job::Job;
 use super::lines::Input;
 use super::number::{is_nonzero, natural};
 use super::options::ReadOptions;
 use super::refusal::{Shown, ambiguous, malformed};
 use super::text::{first, is, is_any, words};
-use crate::error::{Error, Result};
-use crate::{Format, Report};
+use crate::Format;
+use crate::error::Result;
+
+const ZEROS: &str = "set zeros=yes if it is an edge of weight 0, or set zeros=no if it is no edge";
 
 /// A file that has none, but is stated to be Matrix Market, gets the default.
 #[derive(Clone, Copy, Default)]
@@ -63,12 +66,8 @@ fn advance(input: &mut Input) -> Result<bool> {
     Ok(false)
 }
 
-pub(super) fn read(
-    input: &mut Input,
-    banner: Option<Banner>,
-    options: &ReadOptions,
-    report: &mut Report,
-) -> Result<Draft> {
+pub(super) fn read(input: &mut Input, banner: Option<Banner>, job: &mut Job) -> Result<Draft> {
+    let Job { options, meter, .. } = *job;
     let two_mode = options.two_mode == Some(true);
     let matrix = Matrix::read_size(input, banner.unwrap_or_default(), options)?;
     let mut edges = if matrix.banner.is_array {
@@ -76,7 +75,7 @@ pub(super) fn read(
     } else {
         matrix.read_coordinates(input, options)?
     };
-    let mut labels = numbered(1, matrix.rows as u32)?;
+    let mut labels = numbered(1, matrix.rows as u32, meter)?;
     if two_mode {
         if matrix.banner.triangle.is_some() {
             for index in 0..edges.len() {
@@ -86,10 +85,11 @@ pub(super) fn read(
                 }
             }
         }
-        labels = draft::join_modes(&labels, &numbered(1, matrix.columns as u32)?, &mut edges)?;
+        let columns = numbered(1, matrix.columns as u32, meter)?;
+        labels = draft::join_modes(&labels, &columns, &mut edges, meter)?;
     }
-    (report.format, report.first_line) = (Format::MatrixMarket, matrix.size_line);
-    report.two_mode = two_mode;
+    (job.report.format, job.report.first_line) = (Format::MatrixMarket, matrix.size_line);
+    job.report.two_mode = two_mode;
     Ok(Draft { labels, edges })
 }
 
@@ -146,7 +146,7 @@ impl Matrix {
                 _ if self.value(word, line)? => true,
                 Some(is_edge) => is_edge,
                 None if is_loop => false,
-                None => return Err(stored_zero(line)),
+                None => return Err(ambiguous!("line {line} stores a zero; {ZEROS}")),
             };
             found += 1;
             if is_edge {
@@ -204,12 +204,4 @@ impl Matrix {
         }
         Ok(is_edge)
     }
-}
-
-#[cold]
-fn stored_zero(line: u64) -> Error {
-    ambiguous!(
-        "line {line} stores a zero, which may be an edge of weight 0 or no edge; set zeros=yes \
-         to keep such entries or zeros=no to drop them"
-    )
 }

@@ -13,15 +13,6 @@ use crate::error::Result;
 /// Enough of a line to tell what kind it is.
 pub(super) const GLANCE: usize = 1 << 14;
 
-/// The size that a SNAP or KONECT file gives in a comment.
-#[derive(Clone, Copy)]
-pub(super) struct Declared {
-    pub line: u64,
-    pub edges: u64,
-    /// KONECT numbers its sources, and its targets, from 1 to these.
-    pub vertices: Option<[u64; 2]>,
-}
-
 #[derive(Default)]
 pub(super) struct Preamble {
     pub has_comments: bool,
@@ -30,7 +21,9 @@ pub(super) struct Preamble {
     pub delimiter: Option<u8>,
     /// If the file is KONECT's, whether its sources and targets are numbered separately.
     pub konect_two_mode: Option<bool>,
-    pub declared: Option<Declared>,
+    /// The line of a SNAP or KONECT comment that counts the edges, and that count. KONECT also
+    /// numbers its sources, and its targets, from 1 to the last two.
+    pub declared: Option<(u64, u64, Option<[u64; 2]>)>,
     /// Whether it has the time stamp with which NetworkX opens an adjacency list.
     pub has_networkx_stamp: bool,
     /// The last comment without its mark, which may name the columns.
@@ -43,10 +36,8 @@ impl Preamble {
         let start = options.first_line.unwrap_or(1);
         while input.number() + 1 < start {
             if !input.advance()? {
-                return Err(invalid!(
-                    "first_line is {start}, but there are only {} lines",
-                    input.number()
-                ));
+                let end = format_args!("there are only {} lines", input.number());
+                return Err(invalid!("first_line is {start}, but {end}"));
             }
         }
         let mut preamble = Self::default();
@@ -78,11 +69,6 @@ impl Preamble {
         let text = comment[marks.count()..].trim_ascii();
         let words: [_; 5] = first(words(text));
         let is_first = !std::mem::replace(&mut self.has_comments, true);
-        let declared = |edges, vertices| Declared {
-            line,
-            edges,
-            vertices,
-        };
         match (comment[0], words) {
             _ if self.banner.is_some() => {}
             (b'%', [name, ..])
@@ -95,11 +81,11 @@ impl Preamble {
             }
             (b'%', [edges, left, right, [], _]) if self.konect_two_mode.is_some() => {
                 if let [Some(edges), Some(left), Some(right)] = [edges, left, right].map(digits) {
-                    self.declared = Some(declared(edges, Some([left, right])));
+                    self.declared = Some((line, edges, Some([left, right])));
                 }
             }
             (b'#', [b"Nodes:", _, b"Edges:", edges, _]) => {
-                self.declared = digits(edges).map(|edges| declared(edges, None));
+                self.declared = digits(edges).map(|edges| (line, edges, None));
             }
             (b'#', [b"GMT", _, _, _, _]) => self.has_networkx_stamp = true,
             _ => {}

@@ -3,21 +3,30 @@
 use std::fmt;
 use std::fs::File;
 use std::io::Read;
+use std::ops::ControlFlow;
 use std::path::Path;
 
 use super::document::Document;
 use super::encoding::{LineDecoder, Narrow};
 use super::gzip::Gunzip;
+use super::job::Job;
 use super::lines::Lines;
 use super::options::ReadOptions;
 use super::refusal::{ambiguous, malformed};
 use super::text::append;
-use super::window::{Raw, io_error};
+use super::window::{Raw, Source, io_error};
+use crate::control::{Control, Limits, Meter, Progress, Reporter, Watcher};
 use crate::error::{Error, Result};
 use crate::{Encoding, Format, Graph, Report, memory};
 
+/// The part of the time that parsing takes, roughly. Building the graph takes the rest.
+const PARSING_SHARE: f64 = 0.5;
+
+type Decoded<R> = Narrow<Gunzip<Raw<R>>>;
+
 /// The graphs of a file, pipe or buffer. graph6 and sparse6 hold one a line, t/v/e one for each `t`
-/// line, and the other formats one in all. It never seeks, holds one graph at a time, and ends after an error.
+/// line, and the other formats one in all. It never seeks, holds one graph at a time, and ends
+/// after an error.
 ///
 /// ```
 /// use bipenum::{GraphStream, ReadOptions};
@@ -29,13 +38,31 @@ use crate::{Encoding, Format, Graph, Report, memory};
 /// # Ok::<(), bipenum::Error>(())
 /// ```
 pub struct GraphStream<R> {
-    lines: Lines<Narrow<Gunzip<Raw<R>>>>,
+    source: Decoded<R>,
+    /// The bytes of the whole input, if they are known.
+    size: Option<u64>,
+    /// `None` once the stream has ended.
+    lines: Option<Lines<()>>,
     options: ReadOptions,
     /// What messages start with: the path and a colon, or nothing.
     name: String,
     document: Document,
-    opened: bool,
-    ended: bool,
+}
+
+/// A source that accounts for the bytes that it takes from the caller's reader.
+struct Metered<'a, 'm, R>(&'a mut Decoded<R>, &'a Meter<'m>);
+
+fn bytes_taken<R>(source: &Decoded<R>) -> u64 {
+    source.input.source.input.source.1
+}
+
+impl<R: Read> Source for Metered<'_, '_, R> {
+    fn fill(&mut self, out: &mut [u8]) -> Result<usize> {
+        let before = bytes_taken(self.0);
+        let count = self.0.fill(out)?;
+        self.1.spend(bytes_taken(self.0) - before)?;
+        self.1.poll().map(|()| count)
+    }
 }
 
 impl GraphStream<File> {
@@ -49,8 +76,10 @@ impl GraphStream<File> {
         // The standard library copies a long path to the heap, infallibly.
         memory::probe(path.len() + 1)?;
         let file = File::open(path).map_err(|cause| named(&name, &io_error("open", &cause)))?;
+        let facts = file.metadata().ok().filter(|facts| facts.is_file());
         Ok(Self {
             name,
+            size: facts.map(|facts| facts.len()),
             ..Self::new(file, options)?
         })
     }
@@ -79,57 +108,115 @@ impl<R: Read> GraphStream<R> {
     /// # Errors
     /// An option makes no sense, or there is no memory.
     pub fn new(reader: R, options: &ReadOptions) -> Result<Self> {
-        let source = Narrow::new(Gunzip::new(Raw(reader)));
         Ok(Self {
-            lines: Lines::new(source, 0, LineDecoder::default()),
+            source: Narrow::new(Gunzip::new(Raw(reader, 0))),
+            size: None,
+            lines: Some(Lines::new((), 0, LineDecoder::default())),
             options: options.checked_copy()?,
             name: String::new(),
             document: Document::default(),
-            opened: false,
-            ended: false,
         })
     }
 
+    /// For an input whose length tells how far reading has come.
+    pub(crate) fn of_size(mut self, size: usize) -> Self {
+        self.size = Some(size as u64);
+        self
+    }
+
+    /// Reports to `watcher` about ten times a second while a graph is read and built, on the
+    /// calling thread. `Break` ends the stream with [`ErrorKind::Stopped`](crate::ErrorKind).
+    ///
+    /// ```
+    /// use bipenum::{GraphStream, Progress, ReadOptions};
+    /// let mut show = |progress: &Progress| {
+    ///     eprint!("{:.0}%\r", 100.0 * progress.fraction);
+    ///     std::ops::ControlFlow::Continue(())
+    /// };
+    /// let stream = GraphStream::open("examples/karate.txt", &ReadOptions::new())?;
+    /// assert_eq!(stream.with_progress(&mut show).only_graph()?.edge_count(), 78);
+    /// # Ok::<(), bipenum::Error>(())
+    /// ```
+    pub fn with_progress<'a>(
+        self,
+        watcher: &'a mut (dyn FnMut(&Progress) -> ControlFlow<()> + 'a),
+    ) -> WatchedGraphStream<'a, R> {
+        WatchedGraphStream(self, watcher)
+    }
+
+    /// Runs one call's work under a meter. A failure ends the stream.
+    fn run<T>(
+        &mut self,
+        watcher: Option<&mut Watcher<'_>>,
+        work: impl FnOnce(&mut Self, &Meter) -> Result<T>,
+    ) -> Result<T> {
+        let result = Control::new(Limits::NONE).and_then(|control| {
+            let mut reporter = watcher.map(|watcher| |run: &Control| watcher(&run.progress()));
+            let reporter = reporter.as_mut().map(|it| it as &mut Reporter<'_>);
+            work(self, &Meter::new(&control, reporter))
+        });
+        result.map_err(|error| {
+            self.lines = None;
+            named(&self.name, &error)
+        })
+    }
+
+    fn read(&mut self, meter: &Meter) -> Result<Option<Graph>> {
+        let Some(mut lines) = self.lines.take() else {
+            return Ok(None);
+        };
+        if let Document::Unopened = self.document {
+            lines.decoder = LineDecoder::new(self.source.open(self.options.encoding)?);
+        }
+        if let Some(size) = self.size {
+            let left = size.saturating_sub(bytes_taken(&self.source));
+            meter.expect(left, 0.0..PARSING_SHARE);
+        }
+        let mut lines = lines.with_source(Metered(&mut self.source, meter));
+        let mut job = Job {
+            options: &self.options,
+            meter,
+            report: Report::new(Format::EdgeList, 1),
+        };
+        let Some(draft) = self.document.next(&mut lines, &mut job)? else {
+            return Ok(None);
+        };
+        job.report.encoding = lines.decoder.encoding.unwrap_or(Encoding::Utf8);
+        self.lines = Some(lines.with_source(()));
+        job.report.gzip = self.source.input.source.is_gzip();
+        // Building passes over the edges and the vertices about eight times.
+        let items = draft.edges.len() as u64 + u64::from(draft.labels.len());
+        meter.expect(8 * items, PARSING_SHARE..1.0);
+        let graph = Graph::build(draft.labels.len(), draft.edges, meter)?;
+        Ok(Some(graph.labelled(draft.labels).reported(job.report)))
+    }
+
     /// The next graph, passed through `convert`, whose failure ends the stream like any other.
-    pub(crate) fn next_as<T>(&mut self, convert: fn(Graph) -> Result<T>) -> Result<Option<T>> {
-        if std::mem::replace(&mut self.ended, true) {
+    pub(crate) fn next_as<T>(
+        &mut self,
+        convert: fn(Graph) -> Result<T>,
+        watcher: Option<&mut Watcher<'_>>,
+    ) -> Result<Option<T>> {
+        if self.lines.is_none() {
             return Ok(None);
         }
-        let graph = self.read().map_err(|error| named(&self.name, &error))?;
-        let item = graph.map(convert).transpose()?;
-        self.ended = item.is_none();
-        Ok(item)
+        self.run(watcher, |stream, meter| {
+            stream.read(meter)?.map(convert).transpose()
+        })
     }
 
-    fn read(&mut self) -> Result<Option<Graph>> {
-        if !std::mem::replace(&mut self.opened, true) {
-            let encoding = self.lines.source().open(self.options.encoding)?;
-            self.lines.decoder = LineDecoder::new(encoding);
-        }
-        let (lines, mut report) = (&mut self.lines, Report::new(Format::EdgeList, 1));
-        let Some(draft) = self.document.next(lines, &self.options, &mut report)? else {
-            return Ok(None);
-        };
-        report.encoding = lines.decoder.encoding.unwrap_or(Encoding::Utf8);
-        report.gzip = lines.source().input.source.is_gzip();
-        let graph = Graph::from_owned_edges(draft.labels.len(), draft.edges)?;
-        Ok(Some(graph.labelled(draft.labels).reported(report)))
-    }
-
-    fn only_graph(mut self) -> Result<Graph> {
-        let first = self.next_as(Ok)?;
-        let error = match (first, self.next_as(Ok)?) {
-            (Some(graph), None) => return Ok(graph),
-            (None, _) => malformed!(
-                "there is no graph: the input is empty (set format=edges to read it as the empty \
-                 graph)"
-            ),
-            (Some(_), Some(second)) => ambiguous!(
-                "line {} holds a second graph; read them one at a time with a graph stream",
-                second.report().map_or(0, |report| report.first_line)
-            ),
-        };
-        Err(named(&self.name, &error))
+    pub(crate) fn only_graph(mut self, watcher: Option<&mut Watcher<'_>>) -> Result<Graph> {
+        self.run(watcher, |stream, meter| {
+            let advice = "set format=edges to read it as the empty graph";
+            let absent = || malformed!("there is no graph: the input is empty; {advice}");
+            let graph = stream.read(meter)?.ok_or_else(absent)?;
+            let Some(second) = stream.read(meter)? else {
+                return Ok(graph);
+            };
+            let line = second.report().map_or(0, |report| report.first_line);
+            let advice = "read them one at a time with a graph stream";
+            Err(ambiguous!("line {line} holds a second graph; {advice}"))
+        })
     }
 }
 
@@ -137,7 +224,7 @@ impl<R: Read> Iterator for GraphStream<R> {
     type Item = Result<Graph>;
 
     fn next(&mut self) -> Option<Result<Graph>> {
-        self.next_as(Ok).transpose()
+        self.next_as(Ok, None).transpose()
     }
 }
 
@@ -149,6 +236,29 @@ impl<R> fmt::Debug for GraphStream<R> {
             .debug_struct("GraphStream")
             .field("options", &self.options)
             .finish_non_exhaustive()
+    }
+}
+
+/// A [`GraphStream`] that reports its progress. The fraction is known for a file; for anything else
+/// it is known once the graph is being built.
+#[must_use]
+pub struct WatchedGraphStream<'a, R>(GraphStream<R>, &'a mut Watcher<'a>);
+
+impl<R: Read> WatchedGraphStream<'_, R> {
+    /// The one graph of the input, as [`Graph::read_file`] gives it.
+    ///
+    /// # Errors
+    /// Those of [`Graph::read_file`], and a cancel.
+    pub fn only_graph(self) -> Result<Graph> {
+        self.0.only_graph(Some(self.1))
+    }
+}
+
+impl<R: Read> Iterator for WatchedGraphStream<'_, R> {
+    type Item = Result<Graph>;
+
+    fn next(&mut self) -> Option<Result<Graph>> {
+        self.0.next_as(Ok, Some(self.1)).transpose()
     }
 }
 
@@ -174,7 +284,7 @@ impl Graph {
     /// # Errors
     /// Those of [`Graph::read`], and options that make no sense for the file.
     pub fn read_file(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self> {
-        GraphStream::open(path, options)?.only_graph()
+        GraphStream::open(path, options)?.only_graph(None)
     }
 
     /// As [`Graph::read_file`], from anything, such as standard input or a byte slice.
@@ -189,6 +299,6 @@ impl Graph {
     /// # Errors
     /// Those of [`Graph::read_file`].
     pub fn read_from(reader: impl Read, options: &ReadOptions) -> Result<Self> {
-        GraphStream::new(reader, options)?.only_graph()
+        GraphStream::new(reader, options)?.only_graph(None)
     }
 }

@@ -4,14 +4,15 @@
 
 use super::comments::is_comment;
 use super::draft::{self, Draft, Edges, add_edge, miscounted, numbered, numbered_vertex};
+use super::job::Job;
 use super::lines::Input;
 use super::number::{digits, natural};
-use super::options::ReadOptions;
 use super::refusal::{Shown, at_line, malformed};
 use super::text::{cells, first, is_any, lines, words};
+use crate::control::Meter;
 use crate::error::{Result, error};
 use crate::graph::Labels;
-use crate::{Format, Report, memory};
+use crate::{Format, memory};
 
 const KINDS: [&str; 4] = ["edge", "edges", "col", "sp"];
 
@@ -105,12 +106,8 @@ pub(super) struct Tagged {
 }
 
 impl Tagged {
-    pub fn next(
-        &mut self,
-        input: &mut Input,
-        options: &ReadOptions,
-        report: &mut Report,
-    ) -> Result<Option<Draft>> {
+    pub fn next(&mut self, input: &mut Input, job: &mut Job) -> Result<Option<Draft>> {
+        let Job { options, meter, .. } = *job;
         let (mut listed, mut edges, mut size) = (Vec::new(), Edges::new(), None);
         // The tag of the line that opens the graph, and the vertices that a `p` numbers from 1.
         let (mut opening, mut range, mut start) = (None, None, input.upcoming());
@@ -157,16 +154,18 @@ impl Tagged {
         if let Some([n, m]) = size.filter(|_| options.check_counts != Some(false)) {
             if vertices > 0 && vertices != n {
                 return Err(miscounted(start, n, vertices, "vertices"));
-            } else if !draft::is_counted(&edges, m)? {
+            } else if !draft::is_counted(&edges, m, meter)? {
                 return Err(miscounted(start, m, found, "edges"));
             }
         }
         let labels = match range {
-            Some(count) => numbered(1, count as u32)?,
-            None => renumber(listed, size, &mut edges).map_err(|error| at_line(start, error))?,
+            Some(count) => numbered(1, count as u32, meter)?,
+            None => {
+                renumber(listed, size, &mut edges, meter).map_err(|error| at_line(start, error))?
+            }
         };
-        report.format = if is_tve { Format::Tve } else { Format::Dimacs };
-        report.first_line = start;
+        job.report.format = if is_tve { Format::Tve } else { Format::Dimacs };
+        job.report.first_line = start;
         Ok(Some(Draft { labels, edges }))
     }
 }
@@ -177,7 +176,12 @@ fn vertex_number(field: &[u8], line: u64) -> Result<u32> {
 }
 
 /// Puts in numeric order the vertices that are listed, or else counted, or else named by an edge.
-fn renumber(mut numbers: Vec<u32>, size: Option<[u64; 2]>, edges: &mut Edges) -> Result<Labels> {
+fn renumber(
+    mut numbers: Vec<u32>,
+    size: Option<[u64; 2]>,
+    edges: &mut Edges,
+    meter: &Meter,
+) -> Result<Labels> {
     let ends = edges.as_flattened_mut();
     match size {
         _ if !numbers.is_empty() => {}
@@ -187,9 +191,10 @@ fn renumber(mut numbers: Vec<u32>, size: Option<[u64; 2]>, edges: &mut Edges) ->
         }
         None => numbers = memory::copied(ends)?,
     }
-    numbers.sort_unstable();
+    draft::sort(&mut numbers, |&number| number, meter)?;
     numbers.dedup();
     for end in ends {
+        meter.spend(1)?;
         let guess = end.wrapping_sub(numbers.first().map_or(0, |&first| first)) as usize;
         let place = match numbers.get(guess) {
             Some(number) if number == end => Ok(guess),
@@ -198,5 +203,5 @@ fn renumber(mut numbers: Vec<u32>, size: Option<[u64; 2]>, edges: &mut Edges) ->
         let absent = |_| malformed!("the graph has an edge at {end}, but no such vertex");
         *end = place.map_err(absent)? as u32;
     }
-    Labels::ascending(numbers.len(), numbers.into_iter())
+    Labels::ascending(numbers.len(), numbers.into_iter(), meter)
 }

@@ -12,13 +12,13 @@ pub(super) trait Source {
     fn fill(&mut self, out: &mut [u8]) -> Result<usize>;
 }
 
-/// The caller's reader.
-pub(super) struct Raw<R>(pub R);
+/// The caller's reader, and the bytes that it has given.
+pub(super) struct Raw<R>(pub R, pub u64);
 
 impl<R: Read> Source for Raw<R> {
     fn fill(&mut self, out: &mut [u8]) -> Result<usize> {
         loop {
-            match self.0.read(out) {
+            match self.0.read(out).inspect(|&count| self.1 += count as u64) {
                 Err(cause) if cause.kind() == io::ErrorKind::Interrupted => {}
                 result => return result.map_err(|cause| io_error("read", &cause)),
             }
@@ -50,6 +50,16 @@ impl<S> Window<S> {
             start: 0,
             end: 0,
             ended: false,
+            source,
+        }
+    }
+
+    pub fn with_source<T>(self, source: T) -> Window<T> {
+        Window {
+            buffer: self.buffer,
+            start: self.start,
+            end: self.end,
+            ended: self.ended,
             source,
         }
     }
@@ -102,10 +112,8 @@ impl<S: Source + ?Sized> Window<S> {
     pub fn opening(&mut self) -> Result<&[u8]> {
         const LEN: usize = 512;
         let plain_line = |bytes: &[u8]| {
-            let len = bytes
-                .iter()
-                .take(LEN)
-                .position(|byte| !(b' '..=b'~').contains(byte))?;
+            let is_other = |byte: &u8| !(b' '..=b'~').contains(byte);
+            let len = bytes.iter().take(LEN).position(is_other)?;
             (len > 0 && matches!(bytes[len], b'\n' | b'\r')).then_some(len)
         };
         while self.bytes().len() < LEN && plain_line(self.bytes()).is_none() && self.extend()? {}

@@ -10,6 +10,7 @@ mod edge_lists;
 mod foreign;
 mod limits;
 mod options;
+mod progress;
 mod round_trip;
 mod size_lines;
 mod streams;

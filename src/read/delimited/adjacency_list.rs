@@ -5,14 +5,15 @@ use super::names::Names;
 use super::opening::Opening;
 use super::rows::{BLANK, Row, Rows};
 use super::sample::{are_distinct, column, counts_up, each, may_number_rows};
+use crate::Format;
 use crate::error::Result;
 use crate::read::draft::{Draft, add_edge};
+use crate::read::job::Job;
 use crate::read::lines::Input;
 use crate::read::number::{is_number, whole};
-use crate::read::options::{FORMATS, ReadOptions, word_for};
+use crate::read::options::{FORMATS, word_for};
 use crate::read::refusal::{Shown, ambiguous, malformed};
 use crate::read::text::contains;
-use crate::{Format, Report};
 
 fn is_label(field: &[u8]) -> bool {
     !is_number(field) || whole(field).is_some()
@@ -65,11 +66,11 @@ pub(super) fn read(
     input: &mut Input,
     rows: &mut Rows,
     is_sif: bool,
-    options: &ReadOptions,
-    report: &mut Report,
+    job: &mut Job,
 ) -> Result<Draft> {
-    report.format = [Format::AdjacencyList, Format::Sif][usize::from(is_sif)];
-    let (mut names, rows_are_spaced) = (Names::new(options.numbers), rows.delimiter == BLANK);
+    job.report.format = [Format::AdjacencyList, Format::Sif][usize::from(is_sif)];
+    let (options, rows_are_spaced) = (job.options, rows.delimiter == BLANK);
+    let mut names = Names::new(options.numbers, job.meter);
     while let Some(row) = rows.next(input)? {
         let has_colon = !is_sif && row.opens_list();
         let vertex = &row.get(0)[..row.get(0).len() - usize::from(has_colon)];
@@ -80,7 +81,7 @@ pub(super) fn read(
         let is_joined = rows_are_spaced && contains(vertex, "\u{a0}") && !row.is_quoted(0);
         if row.len() == 1 && options.format.is_none() && (is_joined || vertex.starts_with(b"```")) {
             let fault = format_args!("line {}: {} may be no vertex", row.line, Shown(vertex));
-            let format = word_for(&FORMATS, report.format);
+            let format = word_for(&FORMATS, job.report.format);
             return Err(ambiguous!("{fault}; set format={format} if it is one"));
         }
         let source = names.vertex(vertex, row.line)?;
@@ -95,5 +96,5 @@ pub(super) fn read(
             }
         }
     }
-    names.finish(report)
+    names.finish(&mut job.report)
 }

@@ -10,13 +10,14 @@ use super::sample::{are_distinct, column, each};
 use super::vocabulary::{is_word, may_be_missing, named_ends, names};
 use super::widths::Widths;
 use super::{number_rows, ranks};
+use crate::Format;
 use crate::error::Result;
 use crate::read::draft::{Draft, check_declared, miscounted};
+use crate::read::job::Job;
 use crate::read::lines::Input;
 use crate::read::number::digits;
 use crate::read::refusal::{Shown, ambiguous};
 use crate::read::text::{is, words};
-use crate::{Format, Report};
 
 /// Reads the rows below the header. `metis` follows them for as long as they may be METIS.
 pub(super) fn read(
@@ -25,7 +26,7 @@ pub(super) fn read(
     metis: &mut Option<Metis>,
     opening: &Opening,
     columns: [usize; 2],
-    report: &mut Report,
+    job: &mut Job,
 ) -> Result<Draft> {
     let (preamble, options, header) = (opening.preamble, opening.options, opening.header);
     let (body, delimiter, is_unsure) = (opening.body(), rows.delimiter, opening.format.is_none());
@@ -35,10 +36,10 @@ pub(super) fn read(
     let two_mode = options.two_mode.or(preamble.konect_two_mode) == Some(true);
     let is_checked = options.check_counts != Some(false);
     let declared = preamble.declared.filter(|_| is_checked);
-    if let Some(declared) = declared {
-        let [left, right] = declared.vertices.unwrap_or_default();
+    if let Some((line, edges, vertices)) = declared {
+        let [left, right] = vertices.unwrap_or_default();
         let both = left.saturating_add(if two_mode { right } else { 0 });
-        check_declared(declared.line, both.max(right), declared.edges)?;
+        check_declared(line, both.max(right), edges)?;
     }
     let shift = usize::from(header.is_some_and(|header| !shifts(header, body)[1]));
     let name = |column: usize| Some(opening.rows.first()?.get(column.checked_sub(shift)?));
@@ -70,7 +71,7 @@ pub(super) fn read(
     let has_row_names = !columns.contains(&0) && are_distinct(column(body, 0));
     let mut total_line = None;
 
-    let mut names = Names::new(options.numbers);
+    let mut names = Names::new(options.numbers, job.meter);
     while let Some(row) = rows.next(input)? {
         if let Some(so_far) = metis {
             *metis = so_far.with(row);
@@ -109,15 +110,15 @@ pub(super) fn read(
     }
 
     let found = names.edges.len() as u64;
-    if let Some(declared) = declared.filter(|declared| found < declared.edges) {
-        return Err(miscounted(declared.line, declared.edges, found, "edges"));
+    if let Some((line, edges, _)) = declared.filter(|&(_, edges, _)| found < edges) {
+        return Err(miscounted(line, edges, found, "edges"));
     }
-    let (mut first_label, mut counts) = (1, declared.and_then(|declared| declared.vertices));
+    let (mut first_label, mut counts) = (1, declared.and_then(|(.., vertices)| vertices));
     if let Some(size) = size
         && let Some(count) = size.settle(&mut names, options)?
     {
         names.drop_first_edge()?;
-        (report.first_line, report.header) = (size.line, Some(true));
+        (job.report.first_line, job.report.header) = (size.line, Some(true));
         first_label = u32::from(!names.edges.as_flattened().contains(&0));
         counts = Some([count; 2]);
     } else {
@@ -126,17 +127,21 @@ pub(super) fn read(
         let is_sure = is_sure || header.is_some_and(has_known_names);
         first_row.confirm(&names, is_sure, opening.start)?;
     }
-    report.columns = Some(columns.map(|column| column as u32 + 1));
-    (report.two_mode, report.numbers) = (two_mode, Some(true));
+    job.report.columns = Some(columns.map(|column| column as u32 + 1));
+    (job.report.two_mode, job.report.numbers) = (two_mode, Some(true));
     if let Some([left, right]) = counts.filter(|_| names.is_plain) {
         let left = if two_mode { left } else { left.max(right) };
         let right = two_mode.then_some(right);
-        if let Some(draft) = ranks::keep_all(&mut names.edges, first_label, left, right)? {
+        if let Some(draft) = ranks::keep_all(&mut names.edges, first_label, left, right, job.meter)?
+        {
             return Ok(draft);
         }
     }
-    let split = if two_mode { ranks::split_modes } else { Ok };
-    split(names.finish(report)?)
+    let draft = names.finish(&mut job.report)?;
+    match two_mode {
+        true => ranks::split_modes(draft, job.meter),
+        false => Ok(draft),
+    }
 }
 
 fn has_known_names(header: Row) -> bool {

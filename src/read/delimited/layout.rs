@@ -9,21 +9,21 @@ use super::vocabulary::is_word;
 use super::{adjacency_list, columns, delimiter, edge_list, first_row, table};
 use crate::Format::{AdjacencyList, AdjacencyTable, EdgeList, Sif};
 use crate::error::Result;
+use crate::memory;
 use crate::read::draft::Draft;
 use crate::read::foreign;
+use crate::read::job::Job;
 use crate::read::lines::Input;
 use crate::read::number::{is_number, whole};
-use crate::read::options::ReadOptions;
 use crate::read::preamble::Preamble;
 use crate::read::text::contains;
-use crate::{Report, memory};
 
 pub(in crate::read) fn read(
     input: &mut Input,
     preamble: &Preamble,
-    options: &ReadOptions,
-    report: &mut Report,
+    job: &mut Job,
 ) -> Result<Draft> {
+    let options = job.options;
     let head = input.wide_sample()?;
     let sample = delimiter::choose(&head, preamble.delimiter, options)?;
     let format = match options.format {
@@ -42,8 +42,8 @@ pub(in crate::read) fn read(
         || options.header == Some(false)
         || matches!(format, Some(AdjacencyList | Sif));
     let title = first_row::title_len(if is_untitled { &[] } else { &all });
-    report.first_line = all.get(title).map_or(head.before + 1, |row| row.line);
-    report.delimiter = Some(sample.delimiter);
+    job.report.first_line = all.get(title).map_or(head.before + 1, |row| row.line);
+    job.report.delimiter = Some(sample.delimiter);
     let mut opening = Opening {
         preamble,
         options,
@@ -51,14 +51,14 @@ pub(in crate::read) fn read(
         delimiter: sample.delimiter,
         rows: &all[title..],
         is_all: sample.is_all,
-        start: (title > 0).then_some(report.first_line),
+        start: (title > 0).then_some(job.report.first_line),
         header: None,
         size: None,
     };
     let shape = Shape::of(opening.rows, sample.is_all, options);
     let layout = choose(&mut opening, shape);
 
-    while input.upcoming() < report.first_line && input.advance()? {}
+    while input.upcoming() < job.report.first_line && input.advance()? {}
     let mut rows = Rows::new(sample.delimiter, options);
     rows.lookalikes = preamble.lookalikes;
     let may_be_metis = format.is_none() && options.header.is_none() && opening.size.is_some();
@@ -66,18 +66,18 @@ pub(in crate::read) fn read(
     let mut metis = size.and_then(|&row| Metis::parse(row));
     let draft = layout.and_then(|layout| {
         let is_stated = options.header == Some(true) && matches!(layout, Layout(_));
-        report.header = Some(opening.header.is_some() || is_stated);
-        if layout != Layout(AdjacencyTable) && report.header == Some(true) {
+        job.report.header = Some(opening.header.is_some() || is_stated);
+        if layout != Layout(AdjacencyTable) && job.report.header == Some(true) {
             rows.next(input)?;
         }
         match layout {
-            Layout(AdjacencyTable) => table::read(input, &mut rows, shape, options, report),
-            Columns(ends) => edge_list::read(input, &mut rows, &mut metis, &opening, ends, report),
-            _ => adjacency_list::read(input, &mut rows, layout == Layout(Sif), options, report),
+            Layout(AdjacencyTable) => table::read(input, &mut rows, shape, job),
+            Columns(ends) => edge_list::read(input, &mut rows, &mut metis, &opening, ends, job),
+            _ => adjacency_list::read(input, &mut rows, layout == Layout(Sif), job),
         }
     });
     let draft = Metis::rule_out(metis, draft, input, &mut rows)?;
-    let may_hide_edges = report.numbers == Some(false) || draft.labels.len() == 0;
+    let may_hide_edges = job.report.numbers == Some(false) || draft.labels.len() == 0;
     if may_hide_edges && options.comments.is_none() {
         rows.lookalikes.check(&draft.labels)?;
     }

@@ -4,6 +4,7 @@ use std::mem::{replace, take};
 
 use super::ranks::{rank_by_sorting, rank_densely};
 use super::vocabulary::{is_surely_missing, may_be_missing};
+use crate::control::Meter;
 use crate::error::{Error, Result};
 use crate::graph::Labels;
 use crate::read::draft::{Draft, Edges, add_edge};
@@ -24,8 +25,8 @@ struct Waiting {
     line: u64,
 }
 
-#[derive(Default)]
-pub(super) struct Names {
+pub(super) struct Names<'a, 'm> {
+    pub meter: &'a Meter<'m>,
     /// Whether labels are numbers, if the caller has said.
     pub stated: Option<bool>,
     /// While every label is a plain 32-bit number, `edges` holds the numbers and nothing is hashed.
@@ -57,12 +58,17 @@ pub(super) fn label_text(label: &[u8], line: u64) -> Result<&str> {
     Ok(text)
 }
 
-impl Names {
-    pub fn new(stated: Option<bool>) -> Self {
+impl<'a, 'm> Names<'a, 'm> {
+    pub fn new(stated: Option<bool>, meter: &'a Meter<'m>) -> Self {
         Self {
+            meter,
             stated,
             is_plain: stated != Some(false),
-            ..Self::default()
+            edges: Edges::new(),
+            labels: Labels::default(),
+            lines: Vec::new(),
+            waiting: Vec::new(),
+            waiting_text: Vec::new(),
         }
     }
 
@@ -85,7 +91,7 @@ impl Names {
     pub fn drop_first_edge(&mut self) -> Result<()> {
         self.edges.remove(0);
         if !self.is_plain {
-            let old = replace(self, Self::new(self.stated));
+            let old = replace(self, Self::new(self.stated, self.meter));
             for edge in old.edges {
                 let ends = edge.map(|end| old.labels.get(end).as_bytes());
                 self.add(ends, old.lines[edge[0].max(edge[1]) as usize])?;
@@ -126,6 +132,7 @@ impl Names {
     }
 
     pub fn flush(&mut self) -> Result<()> {
+        self.meter.poll()?;
         let (mut text, mut waiting) = (take(&mut self.waiting_text), take(&mut self.waiting));
         self.labels.warm(waiting.iter().map(|label| label.hash));
         let mut start = 0;
@@ -182,14 +189,14 @@ impl Names {
             let ends = self.edges.as_flattened();
             let largest = ends.iter().copied().max().unwrap_or(0) as usize;
             if largest / 64 <= 4 * self.edges.len() + 1024 {
-                return rank_densely(self.edges, largest);
+                return rank_densely(self.edges, largest, self.meter);
             }
             self.leave_plain()?;
         }
         let are_numbers = self.stated.map_or_else(|| self.are_numbers(), Ok)?;
         let Self { labels, edges, .. } = self;
         if are_numbers {
-            return rank_by_sorting(&labels, edges, self.stated.is_none());
+            return rank_by_sorting(&labels, edges, self.stated.is_none(), self.meter);
         }
         report.numbers = Some(false);
         Ok(Draft { labels, edges })

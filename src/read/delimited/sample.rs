@@ -24,7 +24,7 @@ pub(super) struct Sample {
 impl Sample {
     /// A fault ends the sample. If this delimiter is chosen, reading will meet the fault again.
     pub fn take(head: &Head, delimiter: u8, options: &ReadOptions) -> Result<Self> {
-        let mut input = Lines::new(Raw(head.text), head.before, head.decoder);
+        let mut input = Lines::new(Raw(head.text, 0), head.before, head.decoder);
         let mut source = Rows::new(delimiter, options);
         let (mut rows, mut cell_count, mut is_all) = (memory::reserved(MAX_ROWS)?, 0, false);
         while rows.len() < MAX_ROWS && cell_count < MAX_CELLS {

@@ -69,7 +69,8 @@ impl SizeLine {
         let largest = u64::from(ends.iter().copied().max().unwrap_or(0));
         let mut needed = largest + u64::from(ends.contains(&0));
         let (is_range, has_text) = (names.is_plain && needed <= n, !names.is_plain);
-        let has_edges = (is_range || is_stated || rows == m) && is_counted(&names.edges[1..], m)?;
+        let has_edges =
+            (is_range || is_stated || rows == m) && is_counted(&names.edges[1..], m, names.meter)?;
         if has_text || (has_edges && !is_range) {
             needed = names.count_after_first()?;
         }

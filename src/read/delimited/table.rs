@@ -8,19 +8,19 @@ use super::vocabulary::{Name, may_be_missing};
 use crate::error::Result;
 use crate::graph::Labels;
 use crate::read::draft::{Draft, Edges, add_edge, check_declared, join_modes, numbered};
+use crate::read::job::Job;
 use crate::read::lines::Input;
 use crate::read::number::is_nonzero;
-use crate::read::options::ReadOptions;
 use crate::read::refusal::{Shown, ambiguous, malformed};
-use crate::{Format, Report, memory};
+use crate::{Format, memory};
 
 pub(super) fn read(
     input: &mut Input,
     rows: &mut Rows,
     shape: Shape,
-    options: &ReadOptions,
-    report: &mut Report,
+    job: &mut Job,
 ) -> Result<Draft> {
+    let Job { options, meter, .. } = *job;
     let two_mode = options.two_mode == Some(true);
     let (mut row_names, mut column_names) = (Labels::default(), Labels::default());
     if shape.has_header
@@ -32,7 +32,7 @@ pub(super) fn read(
         }
     }
     let mut edges = Edges::new();
-    let (mut height, mut last_line) = (0, report.first_line);
+    let (mut height, mut last_line) = (0, job.report.first_line);
     while let Some(row) = rows.next(input)? {
         if shape.has_row_names {
             add_name(&mut row_names, row.get(0), row.line)?;
@@ -54,18 +54,19 @@ pub(super) fn read(
         (has_row_names, has_header) if two_mode => {
             let side = |has_names, names, count| match has_names {
                 true => Ok(names),
-                false => numbered(0, count),
+                false => numbered(0, count, meter),
             };
             let left = side(has_row_names, row_names, height)?;
-            join_modes(&left, &side(has_header, column_names, width)?, &mut edges)?
+            let right = side(has_header, column_names, width)?;
+            join_modes(&left, &right, &mut edges, meter)?
         }
         (true, true) => reconcile(row_names, column_names, &mut edges, by_place)?,
         (true, false) => row_names,
         (false, true) => column_names,
-        (false, false) => numbered(0, width)?,
+        (false, false) => numbered(0, width, meter)?,
     };
-    (report.format, report.header) = (Format::AdjacencyTable, Some(shape.has_header));
-    report.two_mode = two_mode;
+    (job.report.format, job.report.header) = (Format::AdjacencyTable, Some(shape.has_header));
+    job.report.two_mode = two_mode;
     Ok(Draft { labels, edges })
 }
 
