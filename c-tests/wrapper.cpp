@@ -279,6 +279,19 @@ static void a_callback_throws_to_the_caller() {
                  }));
 }
 
+static void reading_cancels_and_throws() {
+    const char *large = "p edge 50000000 0\n";
+    bipenum::read_options options;
+    options.set_progress([](const bipenum::progress &) { throw surprise{{1}}; });
+    // The stream keeps the callback of options that have let it go.
+    auto stream = bipenum::graph_stream::from_buffer(large, options);
+    EXPECT(thrown<surprise>([&] { graph::read_buffer(large, options); }).has_value());
+    options.set_progress([](const bipenum::progress &) { return verdict::stop; });
+    EXPECT_ERROR(BIPENUM_STOPPED, "stopped", graph::read_buffer(large, options));
+    EXPECT(thrown<surprise>([&] { stream.next(); }).has_value() && !stream.next());
+    EXPECT(graph::read_buffer("1 2\n", options.set_progress(nullptr)).edge_count() == 1);
+}
+
 static void progress_cancels_and_throws() {
     const graph in = endless();
     query of(kind::subgraphs);
@@ -399,6 +412,7 @@ int main() {
     cursors_give_what_callbacks_do();
     a_callback_throws_to_the_caller();
     progress_cancels_and_throws();
+    reading_cancels_and_throws();
     setters_on_a_temporary_give_a_value();
     any_integers_will_do();
     looking_ahead_loses_nothing();

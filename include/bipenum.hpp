@@ -58,7 +58,7 @@ public:
     error(bipenum_status status, const std::string &message)
         : std::runtime_error(message), status_(status) {}
 
-    /// A BIPENUM_ERR_*.
+    /// A BIPENUM_ERR_*, or BIPENUM_STOPPED if reading was cancelled.
     bipenum_status status() const noexcept { return status_; }
 
 private:
@@ -160,6 +160,7 @@ public:
 
     /// For after the library's call, when its threads have been joined.
     outcome finish(bipenum_status status) {
+        taken_ = false;
         if (thrown_) std::rethrow_exception(std::exchange(thrown_, nullptr));
         return check(status);
     }
@@ -273,6 +274,24 @@ template <class Entry> constexpr std::int32_t entry_type() {
 
 class run;
 
+using reading_watcher = std::function<verdict(const progress &)>;
+
+/// A reader reports on the calling thread, so each thread's reading has its own barrier.
+inline thread_local barrier reading_barrier;
+
+inline std::int32_t report_reading(const progress *state, void *userdata) noexcept {
+    return reading_barrier.call(*static_cast<reading_watcher *>(userdata), *state);
+}
+
+/// Calls a function that reads a graph. A cancel leaves none to return, so it is thrown.
+template <class Function, class... Arguments>
+bipenum_graph *read(Function function, Arguments... arguments) {
+    bipenum_graph *result = nullptr;
+    if (reading_barrier.finish(function(arguments..., &result)) == outcome::stopped)
+        throw error(BIPENUM_STOPPED, bipenum_last_error());
+    return result;
+}
+
 } // namespace detail
 
 /// Choices that overrule what a reader would tell from the content.
@@ -294,10 +313,29 @@ public:
         return *this;
     }
 
+    /// `callback` takes a const progress &. The streams that are made with the options share it.
+    template <class Callback> read_options &set_progress(Callback callback) {
+        auto shared = std::make_shared<detail::reading_watcher>(
+            [own = std::make_shared<Callback>(std::move(callback))](const progress &report) {
+                return detail::ask(*own, report);
+            });
+        detail::check(
+            bipenum_read_options_set_progress(made(), detail::report_reading, shared.get()));
+        progress_ = std::move(shared);
+        return *this;
+    }
+    read_options &set_progress(std::nullptr_t) {
+        detail::check(bipenum_read_options_set_progress(made(), nullptr, nullptr));
+        progress_ = nullptr;
+        return *this;
+    }
+
     /// Null while nothing is set.
     const bipenum_read_options *get() const noexcept { return handle_.get(); }
 
 private:
+    friend class graph_stream;
+
     bipenum_read_options *made() {
         if (!handle_)
             handle_.reset(detail::fetch<bipenum_read_options *>(bipenum_read_options_new));
@@ -305,6 +343,7 @@ private:
     }
 
     detail::handle<bipenum_read_options> handle_;
+    std::shared_ptr<detail::reading_watcher> progress_;
 };
 
 /// An undirected graph. It never changes, so any number of threads may use it at once.
@@ -374,10 +413,11 @@ public:
                     detail::entry_type<std::decay_t<decltype(*std::data(entries))>>());
     }
     static graph read(const std::string &path, const read_options &options = {}) {
-        return make(bipenum_graph_read_file, detail::c_string(path), options.get());
+        return graph(detail::read(bipenum_graph_read_file, detail::c_string(path), options.get()));
     }
     static graph read_buffer(std::string_view content, const read_options &options = {}) {
-        return make(bipenum_graph_read_buffer, content.data(), content.size(), options.get());
+        return graph(
+            detail::read(bipenum_graph_read_buffer, content.data(), content.size(), options.get()));
     }
 
     std::uint32_t vertex_count() const noexcept { return bipenum_graph_vertex_count(get()); }
@@ -431,18 +471,21 @@ public:
     using iterator = detail::pull_iterator<graph_stream, graph>;
 
     static graph_stream from_file(const std::string &path, const read_options &options = {}) {
-        return graph_stream(detail::fetch<bipenum_graph_stream *>(
-            bipenum_graph_stream_from_file, detail::c_string(path), options.get()));
+        return graph_stream(detail::fetch<bipenum_graph_stream *>(bipenum_graph_stream_from_file,
+                                                                  detail::c_string(path),
+                                                                  options.get()),
+                            options);
     }
     static graph_stream from_buffer(std::string_view content, const read_options &options = {}) {
-        return graph_stream(detail::fetch<bipenum_graph_stream *>(
-            bipenum_graph_stream_from_buffer, content.data(), content.size(), options.get()));
+        return graph_stream(detail::fetch<bipenum_graph_stream *>(bipenum_graph_stream_from_buffer,
+                                                                  content.data(), content.size(),
+                                                                  options.get()),
+                            options);
     }
 
     std::optional<graph> next() {
         if (ahead_.is_waiting()) return std::exchange(ahead_.value, std::nullopt);
-        if (auto *read = detail::fetch<bipenum_graph *>(bipenum_graph_stream_next, handle_.get()))
-            return graph(read);
+        if (auto *read = detail::read(bipenum_graph_stream_next, handle_.get())) return graph(read);
         return std::nullopt;
     }
     iterator begin() { return iterator(*this); }
@@ -450,9 +493,11 @@ public:
 
 private:
     friend iterator;
-    explicit graph_stream(bipenum_graph_stream *owned) noexcept : handle_(owned) {}
+    graph_stream(bipenum_graph_stream *owned, const read_options &options) noexcept
+        : handle_(owned), progress_(options.progress_) {}
 
     detail::handle<bipenum_graph_stream> handle_;
+    std::shared_ptr<detail::reading_watcher> progress_;
     detail::lookahead<graph> ahead_;
 };
 
