@@ -373,13 +373,18 @@ int main(int argc, char **argv) {
     if (argc > 0) program = strrchr(argv[0], '/') ? strrchr(argv[0], '/') + 1 : argv[0];
     struct options options = parse(argc, argv);
     bipenum_graph *graph;
-    check(bipenum_graph_read_file(options.path, options.reading, &graph));
+    /* A second Ctrl-C ends a wait for a pipe, during which there are no reports. */
+    struct sigaction action = {.sa_handler = interrupt, .sa_flags = SA_RESTART | SA_RESETHAND};
+    sigaction(SIGINT, &action, NULL);
+
+    check(bipenum_read_options_set_progress(options.reading, report, NULL));
+    bipenum_status status = bipenum_graph_read_file(options.path, options.reading, &graph);
+    erase_bar();
+    if (check(status) == BIPENUM_STOPPED) fail(128 + SIGINT, "%s", bipenum_last_error());
     fprintf(options.streams ? stderr : stdout, "%s: %s\n", options.path,
             bipenum_graph_describe(graph));
-    bipenum_query *query = make_query(graph, &options);
 
-    struct sigaction action = {.sa_handler = interrupt, .sa_flags = SA_RESTART};
-    sigaction(SIGINT, &action, NULL);
+    bipenum_query *query = make_query(graph, &options);
     if (options.action == LIST || options.action == SAMPLE) list(graph, query, &options);
     if (options.action == COUNT || options.action == TOTAL) count(graph, query);
     if (options.action == ESTIMATE) estimate(graph, query, options.seed);
