@@ -29,18 +29,23 @@ SEXP graph_from_edges(SEXP vertex_count, SEXP edges) {
 }
 
 SEXP graph_read(SEXP path, SEXP settings) {
+    watch watcher = {R_NilValue, PROTECT(R_MakeUnwindCont()), false};
     SEXP options_handle = PROTECT(handle_new("bipenum_read_options", release_options));
     bipenum_read_options *options;
     check(bipenum_read_options_new(&options));
     R_SetExternalPtrAddr(options_handle, options);
+    check(bipenum_read_options_set_progress(options, watch_progress, &watcher));
     for (R_xlen_t i = 0; i < XLENGTH(settings); i++)
         check(bipenum_read_options_parse(options, Rf_translateCharUTF8(STRING_ELT(settings, i))));
 
     SEXP handle = PROTECT(handle_new("bipenum_graph", release_graph));
     bipenum_graph *graph;
-    check(bipenum_graph_read_file(Rf_translateChar(STRING_ELT(path, 0)), options, &graph));
+    bipenum_status status =
+        bipenum_graph_read_file(Rf_translateChar(STRING_ELT(path, 0)), options, &graph);
     R_SetExternalPtrAddr(handle, graph);
-    UNPROTECT(2);
+    watch_finish(&watcher);
+    check(status);
+    UNPROTECT(3);
     return handle;
 }
 
@@ -54,6 +59,7 @@ SEXP graph_edges(SEXP handle) {
     SEXP edges = PROTECT(Rf_allocMatrix(INTSXP, (int)count, 2));
     int *columns = INTEGER(edges);
     for (uint32_t i = 0; i < count; i++) {
+        if (i % 65536 == 0) R_CheckUserInterrupt();
         bipenum_edge edge;
         check(bipenum_graph_edge(graph, i, &edge));
         columns[i] = (int)edge.u + 1;
@@ -68,6 +74,7 @@ SEXP graph_labels(SEXP handle) {
     uint32_t count = bipenum_graph_vertex_count(graph);
     SEXP labels = PROTECT(Rf_allocVector(STRSXP, count));
     for (uint32_t i = 0; i < count; i++) {
+        if (i % 65536 == 0) R_CheckUserInterrupt();
         const char *label = bipenum_graph_label(graph, i);
         SET_STRING_ELT(labels, i, label ? Rf_mkCharCE(label, CE_UTF8) : NA_STRING);
     }

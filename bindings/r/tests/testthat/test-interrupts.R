@@ -57,7 +57,7 @@ test_that("a progress function may search, but not use the cursor that is runnin
   })
 })
 
-test_that("SIGINT interrupts every kind of search, and R goes on", {
+test_that("SIGINT interrupts reading and every kind of search, and R goes on", {
   skip_if_not_installed("callr")
   child <- callr::r_session$new()
   on.exit(child$kill())
@@ -68,7 +68,8 @@ test_that("SIGINT interrupts every kind of search, and R goes on", {
     bipenum::next_batch(bipenum::bipartite_cursor(g, min_size = size)),
     bipenum::bipartite_subgraphs(g, max_bytes = Inf, limit = 5e6)
   )
-  for (search in searches) {
+  reading <- bquote(bipenum::bipenum_graph(.(file_with("p edge 100000000 0"))))
+  for (search in c(searches, reading)) {
     started <- tempfile()
     child$call(function(search, g, size, started) {
       loadNamespace("bipenum")
