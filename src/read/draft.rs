@@ -75,14 +75,17 @@ pub(super) fn join_modes(
 pub(super) fn numbered_vertex(field: &[u8], count: u64, what: &str, line: u64) -> Result<u32> {
     match natural(field) {
         Some(number) if (1..=count).contains(&number) => Ok(number as u32 - 1),
-        _ if field.is_empty() => Err(malformed!("line {line} is short: a {what} is missing")),
-        _ => Err(match whole(field) {
-            Some(number) => malformed!(
-                "line {line}: {what} {number} is out of range: the file declares {count}, \
-                 numbered from 1"
-            ),
-            None => malformed!("line {line}: {} is no {what} number", Shown(field)),
-        }),
+        _ => Err(no_vertex(field, count, what, line)),
+    }
+}
+
+#[cold]
+fn no_vertex(field: &[u8], count: u64, what: &str, line: u64) -> Error {
+    let range = format_args!("the file declares {count}, numbered from 1");
+    match whole(field) {
+        _ if field.is_empty() => malformed!("line {line} is short: a {what} is missing"),
+        Some(number) => malformed!("line {line}: {what} {number} is out of range: {range}"),
+        None => malformed!("line {line}: {} is no {what} number", Shown(field)),
     }
 }
 

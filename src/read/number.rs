@@ -6,9 +6,13 @@ pub(super) fn digits(text: &[u8]) -> Option<u64> {
     if text.is_empty() {
         return None;
     }
+    let is_short = text.len() < 20;
     text.iter().try_fold(0u64, |value, byte| {
         let digit = byte.wrapping_sub(b'0');
-        (digit < 10).then(|| value.saturating_mul(10).saturating_add(digit.into()))
+        (digit < 10).then(|| match is_short {
+            true => value * 10 + u64::from(digit),
+            false => value.saturating_mul(10).saturating_add(digit.into()),
+        })
     })
 }
 
@@ -114,11 +118,6 @@ impl<'a> Decimal<'a> {
         self.mantissa().all(|digit| digit == 0)
     }
 
-    /// Whether it is spelled like 007.
-    pub fn is_padded(&self) -> bool {
-        matches!(self.integer, [b'0', _, ..])
-    }
-
     /// The exact value, if it is a whole number.
     pub fn whole(&self) -> Option<i128> {
         let places = self.integer.len() as i64 + i64::from(self.exponent.unwrap_or(0));
@@ -146,21 +145,24 @@ impl<'a> Decimal<'a> {
 }
 
 pub(super) fn is_number(text: &[u8]) -> bool {
-    Decimal::parse(text).is_some()
+    digits(text).is_some() || Decimal::parse(text).is_some()
+}
+
+/// Whether a number is spelled like 007.
+pub(super) fn is_padded(text: &[u8]) -> bool {
+    matches!(split_sign(text).1, [b'0', b'0'..=b'9', ..])
 }
 
 /// The value of a whole number in any spelling.
 pub(super) fn whole(text: &[u8]) -> Option<i128> {
-    Decimal::parse(text)?.whole()
+    let short = digits(text).filter(|_| text.len() < 20);
+    short.map_or_else(|| Decimal::parse(text)?.whole(), |it| Some(it.into()))
 }
 
 /// A count or a vertex number, in any spelling.
 #[inline]
 pub(super) fn natural(text: &[u8]) -> Option<u64> {
-    plain(text)
-        .map(u64::from)
-        .or_else(|| digits(text))
-        .or_else(|| whole(text)?.try_into().ok())
+    digits(text).or_else(|| whole(text)?.try_into().ok())
 }
 
 /// Whether a matrix entry is an edge. `None` if it is no value.

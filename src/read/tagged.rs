@@ -29,13 +29,14 @@ fn is_count(word: &[u8]) -> bool {
 pub(super) fn start(text: &[u8]) -> Option<(&[u8], bool)> {
     let mut statements = lines(text).filter(|line| !is_skipped(line));
     let is_edge = |[tag, u, v]: [&[u8]; 3]| tag.starts_with(b"c") && is_count(u) && is_count(v);
-    let has_c_edges = lines(text).any(|line| is_edge(first(words(line))));
+    let has_c_edges = || lines(text).any(|line| is_edge(first(words(line))));
     for (place, line) in statements.clone().take(17).enumerate() {
         let [tag, kind, vertices, edges] = first(words(line));
         let signs = [is_any(kind, &KINDS), is_count(vertices) && is_count(edges)];
         let is_sure = signs == [true; 2] || (place == 0 && signs.contains(&true));
         let is_problem = is_any(tag, &["p"]) && !is_count(kind) && is_sure;
-        if is_problem || are_tagged(statements.clone().skip(place), place > 0 || has_c_edges) {
+        let fit = |needs_opening| are_tagged(statements.clone().skip(place), needs_opening);
+        if is_problem || fit(true) || (place == 0 && fit(false) && !has_c_edges()) {
             return Some((line, place > 0));
         }
     }

@@ -81,5 +81,7 @@ pub(super) fn is_any(text: &[u8], words: &[&str]) -> bool {
 }
 
 pub(super) fn contains(text: &[u8], part: &str) -> bool {
-    text.windows(part.len()).any(|window| is(window, part))
+    let first = part.as_bytes()[0];
+    memchr::memchr2_iter(first.to_ascii_lowercase(), first.to_ascii_uppercase(), text)
+        .any(|start| after(&text[start..], part).is_some())
 }

@@ -235,7 +235,9 @@ impl FirstRow {
     #[inline]
     pub fn is_repeated_by(&mut self, ends: [&[u8]; 2], line: u64) -> bool {
         let is_repeat = self.is_header && ends == self.ends && ends.iter().all(|end| end.len() > 1);
-        self.repeat_line = self.repeat_line.or(is_repeat.then_some(line));
+        if is_repeat {
+            self.repeat_line.get_or_insert(line);
+        }
         is_repeat
     }
 

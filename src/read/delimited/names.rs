@@ -8,7 +8,7 @@ use crate::control::Meter;
 use crate::error::{Error, Result};
 use crate::graph::Labels;
 use crate::read::draft::{Draft, Edges, add_edge};
-use crate::read::number::{Decimal, plain, whole};
+use crate::read::number::{Decimal, digits, plain, whole};
 use crate::read::refusal::{Shown, ambiguous, at_line, malformed};
 use crate::read::text::{extend, is_any};
 use crate::{Report, memory};
@@ -207,7 +207,8 @@ impl<'a, 'm> Names<'a, 'm> {
         let mut labels = self.labels.iter().map(str::as_bytes).zip(&self.lines);
         let words = labels.clone().filter(|(label, _)| whole(label).is_none());
         let Some((word, &line)) = words.clone().next() else {
-            let is_rounded = |label| Decimal::parse(label).is_some_and(|it| it.may_be_rounded());
+            let may_be = |label| Decimal::parse(label).is_some_and(|it| it.may_be_rounded());
+            let is_rounded = |label| digits(label).is_none() && may_be(label);
             return match labels.find(|(label, _)| is_rounded(label)) {
                 Some((label, line)) => Err(ambiguous!(
                     "line {line}: {} looks like a long id that was rounded; export the ids as \

@@ -5,7 +5,7 @@ use crate::error::Result;
 use crate::graph::{Labels, check_size};
 use crate::memory;
 use crate::read::draft::{Draft, Edges, join_modes, numbered, sort, two_mode_labels};
-use crate::read::number::Decimal;
+use crate::read::number::{is_padded, whole};
 
 /// Spellings of one number become one vertex, but 007 may be kept apart from 7.
 pub(super) fn rank_by_sorting(
@@ -17,9 +17,8 @@ pub(super) fn rank_by_sorting(
     let mut order = memory::reserved(old.len() as usize)?;
     for (vertex, label) in old.iter().enumerate() {
         meter.spend(1)?;
-        let number = Decimal::parse(label.as_bytes()).expect("no label is a word");
-        let value = number.whole().expect("no label is a word");
-        let is_kept = number.is_padded() && keeps_zeros;
+        let value = whole(label.as_bytes()).expect("no label is a word");
+        let is_kept = keeps_zeros && is_padded(label.as_bytes());
         order.push((value, is_kept.then_some(label), vertex));
     }
     sort(&mut order, |&(value, spelling, _)| (value, spelling), meter)?;

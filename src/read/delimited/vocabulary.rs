@@ -3,7 +3,7 @@
 use super::rows::Row;
 use crate::read::comments::CELL_ERRORS;
 use crate::read::number::is_number;
-use crate::read::text::{first, is, is_any};
+use crate::read::text::{first, is_any};
 
 /// Names that mean an edge's two ends wherever they stand, the surest first.
 const ENDS: [(&str, &[&str]); 6] = [
@@ -32,7 +32,8 @@ const RELATIONS: &str = "pp pd pr rc cr gl pm mp interacts activates inhibits re
     controls catalysis consumption chemical reacts";
 
 fn is_listed(text: &[u8], list: &str) -> bool {
-    list.split(' ').any(|word| is(text, word))
+    let mut words = list.as_bytes().split(|&byte| byte == b' ');
+    words.any(|word| text.eq_ignore_ascii_case(word))
 }
 
 /// A column's name in lower case, without spaces or punctuation. A long one is cut short.
@@ -144,6 +145,9 @@ pub(super) fn named_ends(names: impl Iterator<Item = (usize, Name)> + Clone) -> 
         let may_lead = |name: &Name| name.affix(from).is_some_and(|rest| rest.len() >= shortest);
         first_pair(names.clone(), may_lead, |a, b| a.is_opposite(b, from, to))
     };
+    // Most rows have no such word, and one pass shows that.
+    let has_word = |name: Name| ENDS.iter().any(|(from, _)| name.without(from).is_some());
+    (names.clone()).find(|&(_, name)| has_word(name) || name.without("start").is_some())?;
     let found = ENDS.iter().find_map(|(from, to)| pair(from, to, 0));
     found.or_else(|| pair("start", &["end"], 1))
 }
@@ -191,7 +195,8 @@ pub(super) fn is_surely_missing(field: &[u8]) -> bool {
 
 /// A missing value, or else a label such as Namibia's code.
 pub(super) fn may_be_missing(field: &[u8]) -> bool {
-    is_surely_missing(field) || is_listed(field, "na n/a nan null none inf infinity - ? .")
+    let words = ["na", "n/a", "nan", "null", "none", "inf", "infinity"];
+    is_surely_missing(field) || is_any(field, &words) || matches!(field, b"-" | b"?" | b".")
 }
 
 /// Text that is neither a number nor a missing one.
