@@ -40,10 +40,7 @@ impl bipenum_query {
     pub(super) fn new(kind: Kind) -> Self {
         Self {
             query: Query::new(kind),
-            listener: Listener {
-                cb: None,
-                userdata: std::ptr::null_mut(),
-            },
+            listener: Listener::NONE,
         }
     }
 

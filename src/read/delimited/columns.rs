@@ -61,10 +61,8 @@ pub(super) fn candidates(opening: &Opening) -> Result<Vec<Candidate>> {
 /// The names in a last comment that is a header: BioGRID's, NumPy's, or SNAP's.
 fn names_in_comment(opening: &Opening) -> Option<impl Iterator<Item = Name>> {
     let (comment, mark) = (&opening.preamble.last_comment, opening.delimiter);
-    let (comment, width) = (
-        comment.strip_suffix(&[mark]).unwrap_or(comment),
-        opening.body().first()?.width(),
-    );
+    let comment = comment.strip_suffix(&[mark]).unwrap_or(comment);
+    let width = opening.body().first()?.width();
     let is_split = mark != BLANK && comment.split(|&byte| byte == mark).count() == width;
     let fields = comment.split(move |&b| b == mark || (!is_split && b" \t,;|".contains(&b)));
     let fields = fields.filter(move |field| is_split || !field.is_empty());

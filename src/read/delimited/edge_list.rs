@@ -62,9 +62,8 @@ pub(super) fn read(
     // The width of a size is no fault, but it is one in an edge.
     let (mut own, top) = (widths, opening.edges());
     let as_edge = top.iter().take(2).try_for_each(|&row| own.check(row));
-    widths.first = own
-        .first
-        .filter(|_| size.is_some() && body.len() == top.len());
+    let is_like_edge = size.is_some() && body.len() == top.len();
+    widths.first = own.first.filter(|_| is_like_edge);
     let size_line = size.map_or(0, |size| size.line);
     let quotes_text = header.is_some_and(|header| header.is_quoted(1));
 
@@ -104,9 +103,7 @@ pub(super) fn read(
     names.flush()?;
     if let Some(line) = total_line.filter(|_| options.numbers.is_none() && names.is_plain) {
         let advice = "remove it, or set numbers=yes if it is an edge";
-        return Err(ambiguous!(
-            "line {line} looks like a row of totals; {advice}"
-        ));
+        return Err(ambiguous!("line {line} may hold totals; {advice}"));
     }
 
     let found = names.edges.len() as u64;

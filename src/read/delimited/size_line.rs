@@ -25,7 +25,7 @@ pub(super) struct SizeLine {
     pub is_odd: bool,
     /// Whether it heads a first column that runs down, as in edges that are sorted backwards.
     is_in_order: bool,
-    /// Whether no number among the first endpoints is above its first.
+    /// Whether no endpoint in the sample is a number above its first.
     is_largest: bool,
 }
 
@@ -55,10 +55,7 @@ impl SizeLine {
         let (line, is_stated) = (self.line, options.header == Some(true));
         let [n, second, third] = self.numbers.map(Option::unwrap_or_default);
         let m = self.numbers[2].filter(|_| second == n).unwrap_or(second);
-        let (rows, ends) = (
-            names.edges.len() as u64 - 1,
-            names.edges[1..].as_flattened(),
-        );
+        let rows = names.edges.len() as u64 - 1;
         let is_matched = [m, m.saturating_mul(2), n, third].contains(&rows);
         let is_near = is_matched || self.is_largest;
         // pandas calls unnamed columns 0 and 1.
@@ -66,6 +63,7 @@ impl SizeLine {
             return Ok(is_stated.then_some(0));
         }
         // The vertices that the edges need: a range from 0 or 1 if they fit one, or else a count.
+        let ends = names.edges[1..].as_flattened();
         let largest = u64::from(ends.iter().copied().max().unwrap_or(0));
         let mut needed = largest + u64::from(ends.contains(&0));
         let (is_range, has_text) = (names.is_plain && needed <= n, !names.is_plain);
