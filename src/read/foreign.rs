@@ -7,6 +7,7 @@ use crate::error::{Error, Result, error};
 const THROUGH_IGRAPH: &str = "load it with igraph and pass its edges in, or save them as CSV";
 const THROUGH_NETWORKX: &str = "load it with NetworkX and save its edges as CSV";
 const AS_CSV: &str = "export its edges as CSV";
+const ZIP: &str = "a spreadsheet (xlsx, ods) or another zip archive";
 const SAVE_SHEET: &str = "save the sheet as CSV";
 const UNPACK: &str = "unpack it first (only gzip is read as it is)";
 
@@ -25,10 +26,7 @@ pub(super) fn refusal((name, advice): Foreign) -> Error {
 /// Refuses the binary formats that their first bytes give away.
 pub(super) fn refuse_signature(opening: &[u8]) -> Result<()> {
     Err(refusal(match opening {
-        [b'P', b'K', 3 | 5, 4 | 6, ..] => (
-            "a spreadsheet (xlsx, ods) or another zip archive",
-            "save the sheet as CSV, or unpack the archive",
-        ),
+        [b'P', b'K', 3 | 5, 4 | 6, ..] => (ZIP, "save the sheet as CSV, or unpack the archive"),
         [0xd0, 0xcf, 0x11, 0xe0, ..] => ("an Excel spreadsheet", SAVE_SHEET),
         [0xfd, b'7', b'z', b'X', b'Z', ..] => ("xz data", UNPACK),
         [b'B', b'Z', b'h', _, b'1', b'A', b'Y', b'&', ..] => ("bzip2 data", UNPACK),

@@ -108,7 +108,8 @@ pub(super) fn refuse_columns(text: &[u8]) -> Result<()> {
     let is_graph = |word: &[u8]| {
         let bits = Opening::parse(word).and_then(|opening| opening.body_bits());
         let padding = (6 - bits.unwrap_or(0) % 6) % 6;
-        matches!(word, [_, .., last] if is_sound(word) == Some(true) && (last - 63) % (1 << padding) == 0)
+        let is_padded = |&last: &u8| six_bits(last).is_some_and(|bits| bits % (1 << padding) == 0);
+        word.len() > 1 && is_sound(word) == Some(true) && word.last().is_some_and(is_padded)
     };
     for column in 0..2 {
         let rows = lines(text).map(|line| first::<2>(cells(line)));

@@ -1,6 +1,6 @@
 //! Rows that begin with a tag. DIMACS has comments in `c`, one line `p KIND VERTICES EDGES`, then
-//! edges in `e` or arcs in `a`; PACE's edges have no letter. The t/v/e files of subgraph mining open
-//! each graph with `t`, and list its vertices in `v`.
+//! edges in `e` or arcs in `a`; PACE's edges have no letter. The t/v/e files of subgraph mining
+//! open each graph with `t`, and list its vertices in `v`.
 
 use super::comments::is_comment;
 use super::draft::{self, Draft, Edges, add_edge, miscounted, numbered, numbered_vertex};
@@ -62,7 +62,7 @@ fn are_tagged<'a>(lines: impl Iterator<Item = &'a [u8]>, needs_opening: bool) ->
             b"e" | b"E" if is_pair => edges += 1,
             b"a" if is_pair && opening.is_some() => edges += 1,
             _ if opening == Some(b'p') && is_bare && v.is_empty() => edges += 1,
-            b"v" | b"V" if is_count(u) && (opening.is_some() || !v.is_empty()) => vertices += 1,
+            b"v" | b"V" if is_count(u) => vertices += u32::from(opening.is_some() || !v.is_empty()),
             b"n" if is_pair && edges == 0 => {}
             b"t" | b"T" if opening == Some(b't') => {}
             // Further kinds of line, and a file that ends within one.

@@ -61,6 +61,7 @@ fn two_ways_to_split() {
         "(1, 2)\n(2, 3)\n",
         "New York San Jose {}\n",
         "1 2;\n2 3;\n",
+        "1:2,3\n2:1,3\n3:1,2\n",
         "1: 2 0.5\n2: 3 0.5\n",
         "'a b' 'c d'\n",
     ] {
@@ -78,6 +79,8 @@ fn columns_that_may_not_be_the_endpoints() {
         .map(|row| format!("{row},{},{}\n", row * 7 % 5 + 20, row + 21))
         .collect();
     refuses(numbered, Ambiguous, "the first column may number the rows");
+    settles("a 1 2 5\na 3 4 5\na 5 6 7\n", columns, "1-2 3-4 5-6");
+    settles("7 b c\n9 d e\n4 f g\n2 h i\n", columns, "b-c d-e f-g h-i");
     settles("0.5 1 2\n0.25 2 3\n", columns, "1-2 2-3");
     settles("a likes b\nb shuns c\n", "source=1 target=3", "a-b b-c");
     settles("x,y,z,target\n1,2,3,4\n", "source=1 target=4", "1-4");

@@ -163,6 +163,7 @@ fn tve_lists_its_vertices() {
         assert_eq!(spelled(&graph), "1-0 5");
         assert_eq!(graph.report().unwrap().format, Format::Tve);
     }
+    reads("v 1\nv 2\nv 3\nv 4\ne 1 2\ne 2 3\n", "1-2 2-3 4");
     let many: String = (0..999).map(|vertex| format!("v {vertex} 1\n")).collect();
     for opening in ["t # 0\n", ""] {
         let graph = read(format!("{opening}{many}e 7 998 1\n"), "").unwrap();

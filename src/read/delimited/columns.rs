@@ -12,7 +12,7 @@ use crate::memory;
 use crate::read::number::{is_number, whole};
 use crate::read::options::Column;
 use crate::read::refusal::{Shown, ambiguous, invalid};
-use crate::read::text::{is, is_blank};
+use crate::read::text::{is, is_any, is_blank};
 
 /// Whether the rows start with a row name that has no name in the header, as R's write.table has
 /// it, and whether they do not. Their one field more may also be a weight at the end.
@@ -167,17 +167,20 @@ fn after_row_names([a, b, c]: [usize; 3], body: &[Row], name: Option<Name>) -> C
     let (are_text, firsts) = (are_words(body, [b, c]), || column(body, a));
     let are_alike = are_text || are_whole(body, [b, c]);
     let is_varied = || 2 * variety(body, c) >= variety(body, b).max(5) && body.len() >= 4;
-    let are_ends = || are_alike && share(body, [b, c]) && !share(body, [a, b]) && is_varied();
+    // The sample of a large graph may repeat no label, but text after a number still pairs up.
+    let go_together = || (are_text && are_whole(body, [a, a])) || share(body, [b, c]);
+    let are_ends = || are_alike && go_together() && !share(body, [a, b]) && is_varied();
     let is_counted = body.len() >= 2 + usize::from(name.is_some()) && counts_up(firsts());
     let is_r_row = |row: &Row| row.is_quoted(a) && !row.is_quoted(b) && !row.is_quoted(c);
     let is_id = name.is_some_and(|name| name.may_be_row_name());
     let is_tag = each(body, |row| row.get(a) == body[0].get(a)) && is_word(body[0].get(a));
+    let is_edge_tag = is_tag && body.len() >= 3 && is_any(body[0].get(a), &["a", "arc", "edge"]);
     let is_measure = |field: &[u8]| is_date(field) || (is_number(field) && whole(field).is_none());
     let are_measures = firsts().any(is_measure) && firsts().all(|it| !is_word(it) || is_date(it));
     Columns([b, c])
         .when("the first column may number the rows, or is an attribute")
         .possible_if((are_distinct(firsts()) && (is_id || are_ends())) || (is_tag && are_ends()))
-        .possible_if(name.is_none() && are_alike && are_measures)
+        .possible_if(name.is_none() && are_alike && (are_measures || (is_edge_tag && !are_text)))
         .possible_if(is_counted && (name.is_some() || are_text || may_number_rows(body)))
         .likely_if(is_counted && name.is_none() && each(body, is_r_row))
         .likely_if(is_counted && name.is_none() && are_text && share(body, [b, c]))

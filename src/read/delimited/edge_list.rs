@@ -6,7 +6,7 @@ use super::metis::Metis;
 use super::names::{Names, missing_value};
 use super::opening::Opening;
 use super::rows::{BLANK, Row, Rows};
-use super::sample::{are_distinct, column, each};
+use super::sample::{are_distinct, are_whole, column, counts_up, each};
 use super::vocabulary::{is_word, may_be_missing, named_ends, names};
 use super::widths::Widths;
 use super::{number_rows, ranks};
@@ -182,7 +182,10 @@ fn refuse_fragments(body: &[Row], columns: [usize; 2]) -> Result<()> {
         has_more || (opens_quote && row.fields().any(|field| quotes(field) == [false, true]))
     };
     let is_cut = |&column: &usize| each(body, |row| is_fragment(row, column));
-    let cut = columns.into_iter().find(is_cut);
+    // As in the lists 1:2 3 and 2:1 3.
+    let heads = column(body, 0).map(|field| &field[..memchr::memchr(b':', field).unwrap_or(0)]);
+    let has_heads = body.len() >= 3 && counts_up(heads) && are_whole(body, [1, 1]);
+    let cut = columns.into_iter().find(is_cut).or(has_heads.then_some(0));
     let (line, label) = match (cut, body.iter().find(is_cut_name)) {
         (Some(column), _) => (body[0].line, Shown(body[0].get(column))),
         (None, Some(row)) => (row.line, Shown(row.get(columns[0]))),
