@@ -24,6 +24,10 @@ pub struct Progress {
     pub fraction: f64,
     /// False while nothing tells how long the run is. `fraction` is then 0.
     pub fraction_is_known: bool,
+    /// In a search for the best solution, the greatest weight so far. Otherwise minus infinity.
+    pub weight: f64,
+    /// In such a search, no solution weighs more than this. Otherwise infinity.
+    pub bound: f64,
 }
 
 /// The caller's progress callback. `Break` cancels the run.

@@ -32,6 +32,8 @@ impl Limits {
 struct Standing {
     solutions: f64,
     fraction: Option<f64>,
+    /// The best weight so far, and a bound on all.
+    best: Option<(f64, f64)>,
     /// When the last report ended, from the start of the run.
     last_report: Duration,
 }
@@ -96,6 +98,10 @@ impl Control {
         *known = Some(known.unwrap_or(0.0).max(fraction.min(0.999)));
     }
 
+    pub fn set_best(&self, weight: f64, bound: f64) {
+        self.standing().best = Some((weight, bound));
+    }
+
     pub fn progress(&self) -> Progress {
         let (solutions, elapsed) = (self.standing().solutions, self.elapsed());
         let of_limits = [
@@ -109,11 +115,14 @@ impl Control {
             self.raise_fraction(fraction);
         }
         let fraction = self.standing().fraction;
+        let (weight, bound) = (self.standing().best).unwrap_or((f64::NEG_INFINITY, f64::INFINITY));
         Progress {
             solutions,
             elapsed,
             fraction: fraction.unwrap_or(0.0),
             fraction_is_known: fraction.is_some(),
+            weight,
+            bound,
         }
     }
 

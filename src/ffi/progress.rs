@@ -20,6 +20,10 @@ pub struct bipenum_progress {
     pub fraction: f64,
     /// 0 while nothing tells how long the run is, and `fraction` is then 0 too. Otherwise 1.
     pub fraction_is_known: i32,
+    /// In bipenum_best(), the greatest weight so far. Otherwise minus infinity.
+    pub weight: f64,
+    /// In bipenum_best(), no solution weighs more than this. Otherwise infinity.
+    pub bound: f64,
 }
 
 /// Receives a report, and returns BIPENUM_CONTINUE, or BIPENUM_STOP to cancel the run.
@@ -49,12 +53,16 @@ impl Listener {
                 elapsed,
                 fraction,
                 fraction_is_known,
+                weight,
+                bound,
             } = *progress;
             let progress = bipenum_progress {
                 solutions,
                 seconds: elapsed.as_secs_f64(),
                 fraction,
                 fraction_is_known: fraction_is_known.into(),
+                weight,
+                bound,
             };
             // SAFETY: the struct's invariant.
             verdict = unsafe { cb(&progress, self.userdata) };

@@ -24,6 +24,8 @@ struct bipenum_progress
     seconds::Float64
     fraction::Float64
     fraction_is_known::Int32
+    weight::Float64
+    bound::Float64
 end
 
 struct bipenum_estimation
