@@ -10,7 +10,7 @@ use crate::graph::Graph;
 use crate::list::{Batch, Listing, MAX_BATCH_BYTES};
 use crate::query::Query;
 use crate::sample::Sampling;
-use crate::solution::{Solution, Verdict};
+use crate::solution::{OwnedSolution, Solution, Verdict};
 use crate::support::memory;
 
 #[allow(clippy::large_enum_variant)]
@@ -145,18 +145,6 @@ impl<'g> Cursor<'g> {
         }
         copied
     }
-}
-
-/// A solution that owns its arrays, which are those of [`Solution`].
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub struct OwnedSolution {
-    /// The vertices, in the order added.
-    pub vertices: Vec<u32>,
-    /// 0 or 1 for each of the vertices.
-    pub sides: Vec<u8>,
-    /// The edge ids, in the order added; empty if induced.
-    pub edges: Vec<u32>,
 }
 
 /// The solutions of a [`Cursor`], one by one. It ends after an error.

@@ -1,12 +1,13 @@
 //! Ways in for this crate's own tests and benchmarks. They are no part of the API.
 
+use crate::best::{Optimum, Weights, best};
 use crate::call::Call;
 use crate::error::Result;
 use crate::graph::Graph;
 use crate::list::list;
 use crate::query::Query;
 use crate::solution::Verdict;
-pub use crate::tuning::{EngineChoice, Method, Reuse, Tuning};
+pub use crate::tuning::{BestTuning, EngineChoice, Method, Reuse, Tuning};
 
 /// Applies the switches to a query.
 pub fn tune(query: &mut Query, tuning: Tuning) {
@@ -26,4 +27,22 @@ pub fn solutions_and_steps(graph: &Graph, query: &Query) -> Result<(u64, u64)> {
         result
     })?;
     Ok((solutions, steps))
+}
+
+/// Seeks the best solution, and stops after `steps` steps of the search as at a time limit. Returns
+/// the steps taken too.
+pub fn best_within(
+    graph: &Graph,
+    query: &Query,
+    weights: Option<&[f64]>,
+    steps: u64,
+) -> Result<(Optimum, u64)> {
+    let weights = Weights::new(weights, graph, query.kind)?;
+    let mut found = (Optimum::unknown(&weights), 0);
+    Call::new(query.limits, None)?.run(graph, query, None, |problem, meter| {
+        meter.within(steps, || {
+            best(problem, &weights, meter).map(|optimum| found = (optimum, meter.spent()))
+        })
+    })?;
+    Ok(found)
 }

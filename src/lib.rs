@@ -31,6 +31,7 @@
 //!
 //! Running out of memory is an [`Error`] like any other. Nothing here prints or keeps a thread.
 
+mod best;
 mod call;
 mod control;
 mod count;
@@ -58,9 +59,10 @@ mod tables;
 mod tuning;
 mod walk;
 
+pub use best::Optimum;
 pub use control::{Outcome, Progress};
 pub use count::Counts;
-pub use cursor::{Cursor, OwnedSolution, Solutions};
+pub use cursor::{Cursor, Solutions};
 pub use error::{Error, ErrorKind, Result};
 pub use estimate::Estimate;
 pub use graph::{Base, Encoding, Format, Graph, MAX_EDGES, MAX_VERTICES, Report};
@@ -70,6 +72,6 @@ pub use query::{DEFAULT_MEMORY_LIMIT, Kind, MAX_THREADS, Query, UNBOUNDED};
 #[cfg(feature = "readers")]
 pub use read::{Column, GraphStream, MAX_LINE_BYTES, ReadOptions, WatchedGraphStream};
 pub use search::Search;
-pub use solution::{Solution, Verdict};
+pub use solution::{OwnedSolution, Solution, Verdict};
 use support::memory;
 pub use walk::SHARD_PLAN;

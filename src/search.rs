@@ -3,6 +3,7 @@
 use std::ops::ControlFlow;
 use std::time::Duration;
 
+use crate::best::{self, Optimum, Weights};
 use crate::call::Call;
 use crate::control::{Limits, Meter, Outcome, Progress, Watcher};
 use crate::count::{self, Counts, Sums};
@@ -145,6 +146,32 @@ impl<'a> Search<'a> {
             }
             Ok(())
         })
+    }
+
+    /// Finds a solution of the greatest total weight, and proves it, on the calling thread. If it is
+    /// stopped, it gives the best so far and a true bound.
+    ///
+    /// `weights` are by vertex, or for [`Kind::Subgraphs`] by edge id, and `None` makes all of them 1.
+    /// Whole numbers whose magnitudes add up to at most 2^53 are treated exactly. With other weights,
+    /// a solution that is heavier by less than one part in 10^9 may be passed over. Of the limits on
+    /// solutions only 0 stops it.
+    ///
+    /// # Errors
+    /// Also the wrong number of weights, one that is not finite, a shard, or maximal solutions.
+    pub fn best(self, weights: Option<&[f64]>) -> Result<Optimum> {
+        let (graph, query) = (self.graph, self.query);
+        query.check_plain("the search for the best solution")?;
+        let weights = Weights::new(weights, graph, query.kind)?;
+        let limits = Limits {
+            solutions: query.limits.solutions.filter(|&limit| limit == 0),
+            threads: 1,
+            ..query.limits
+        };
+        let found =
+            Call::new(limits, None)?.run(graph, query, self.watcher, |problem, meter| {
+                best::best(problem, &weights, meter)
+            })?;
+        Ok(found.unwrap_or_else(|| Optimum::unknown(&weights)))
     }
 
     /// Estimates the number of solutions in about a tenth of a second, on the calling thread. The

@@ -74,6 +74,28 @@ impl fmt::Debug for Solution {
     }
 }
 
+/// A solution that owns its arrays, which are those of [`Solution`].
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct OwnedSolution {
+    /// The vertices, in the order added.
+    pub vertices: Vec<u32>,
+    /// 0 or 1 for each of the vertices.
+    pub sides: Vec<u8>,
+    /// The edge ids, in the order added; empty if induced.
+    pub edges: Vec<u32>,
+}
+
+impl OwnedSolution {
+    pub(crate) fn new(solution: &Solution) -> Result<Self> {
+        Ok(Self {
+            vertices: memory::copied(solution.vertices())?,
+            sides: memory::copied(solution.sides())?,
+            edges: memory::copied(solution.edges())?,
+        })
+    }
+}
+
 /// A callback's answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]

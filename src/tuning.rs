@@ -35,11 +35,34 @@ pub enum Method {
     SmallSizes,
 }
 
+/// Parts of the search for the best solution to do without.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct BestTuning {
+    /// Listing, for small connected solutions.
+    pub no_listing: bool,
+    /// The bound and the solutions that come from ignoring connectedness and sizes.
+    pub no_pieces: bool,
+    /// Splitting at the blocks that have no odd cycle.
+    pub no_blocks: bool,
+    /// The greedy start and annealing.
+    pub no_local_search: bool,
+    /// Branch and cut, wherever the search in bit words can serve.
+    pub no_cuts: bool,
+    /// Deciding items by their profit in the relaxation.
+    pub no_fixing: bool,
+    /// The search in bit words.
+    pub no_words: bool,
+    /// Its rule that the heavier side is a maximal independent set.
+    pub no_maximality: bool,
+}
+
 /// The default is the product. No switch changes which solutions are found.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Tuning {
     /// The method to use wherever it can serve, whatever the forecast.
     pub method: Option<Method>,
+    /// What the search for the best solution does without.
+    pub best: BestTuning,
     /// The first engine that may be used.
     pub engine: EngineChoice,
     /// Never hand a subtree to the one-word loops.

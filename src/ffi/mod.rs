@@ -28,4 +28,6 @@ mod query;
 mod counts;
 mod estimate;
 
+mod best;
+
 mod cursor;
