@@ -35,6 +35,18 @@ impl Edges {
         Self::new(n, numbers.chunks(2).map(|pair| [pair[0], pair[1]]))
     }
 
+    /// The `p` and `e` lines of a DIMACS file.
+    pub fn parse_dimacs(text: &str) -> Self {
+        let after = |start| {
+            text.lines()
+                .filter_map(move |line| line.strip_prefix(start))
+        };
+        let sizes = Self::parse(after("p edge").next().unwrap());
+        let edges = Self::parse(&after("e ").collect::<Vec<_>>().join("\n"));
+        let list = edges.list.iter().map(|edge| edge.map(|end| end - 1));
+        Self::new(sizes.list[0][0], list)
+    }
+
     /// The disjoint union.
     pub fn beside(mut self, other: &Self) -> Self {
         self.list

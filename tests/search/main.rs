@@ -1,6 +1,7 @@
 //! The search through the Rust API. Every engine runs the same tests against `oracle`.
 
 mod awkward;
+mod best;
 mod bounds;
 mod counts;
 mod estimate;

@@ -1,0 +1,554 @@
+//! The best solution, against every subset, with each technique on and off.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::ops::ControlFlow;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use bipenum::internals::{BestTuning, Method, Tuning, best_within, tune};
+use bipenum::{ErrorKind, Kind, Optimum, Outcome, Progress, Query, UNBOUNDED};
+use fastrand::Rng;
+
+use crate::graphs::{self, Edges};
+
+const KINDS: [Kind; 2] = [Kind::Induced, Kind::Subgraphs];
+
+/// A question, and its solutions by their definition.
+#[derive(Debug)]
+struct Case {
+    edges: Edges,
+    kind: Kind,
+    is_connected: bool,
+    sizes: (u32, u32),
+    required: Vec<u32>,
+    excluded: Vec<u32>,
+    weights: Option<Vec<f64>>,
+}
+
+impl Case {
+    fn plain(edges: Edges, kind: Kind, is_connected: bool) -> Self {
+        Self {
+            edges,
+            kind,
+            is_connected,
+            sizes: (1, UNBOUNDED),
+            required: Vec::new(),
+            excluded: Vec::new(),
+            weights: None,
+        }
+    }
+
+    fn random(edges: Edges, kind: Kind, random: &mut Rng) -> Self {
+        let n = edges.n;
+        let items = if kind == Kind::Induced {
+            n
+        } else {
+            edges.list.len() as u32
+        };
+        let style = random.u8(..8);
+        let weight = |_| match style {
+            1 => random.u8(..3).into(),
+            2 => random.i8(-4..9).into(),
+            3 => random.f64(),
+            4 => (random.f64() - 0.4) * 1e-30,
+            5 => random.i8(-5..1).into(),
+            6 => [0.1, 0.3, 0.7, 1e4, -1e200][random.usize(..5)],
+            _ => 1e12 + f64::from(random.u8(..4)),
+        };
+        let weights = (style > 0).then(|| (0..items).map(weight).collect());
+        let max = if random.u8(..3) > 0 {
+            UNBOUNDED
+        } else {
+            random.u32(..=items)
+        };
+        let min = if random.u8(..3) > 0 {
+            0
+        } else {
+            random.u32(..=max.min(items * 3 / 4))
+        };
+        let mut some = || {
+            (0..random.u32(..7).saturating_sub(3))
+                .map(|_| random.u32(..n))
+                .collect::<Vec<_>>()
+        };
+        let (required, mut excluded) = (some(), some());
+        excluded.retain(|vertex| !required.contains(vertex));
+        Self {
+            sizes: (min, max),
+            required,
+            excluded,
+            weights,
+            ..Self::plain(edges, kind, random.bool())
+        }
+    }
+
+    fn query(&self, tuning: Tuning) -> Query {
+        let mut query = Query::new(self.kind);
+        query.set_connected(self.is_connected);
+        query.set_size(self.sizes.0, self.sizes.1).unwrap();
+        query.set_required(&self.required).unwrap();
+        query.set_excluded(&self.excluded).unwrap();
+        tune(&mut query, tuning);
+        query
+    }
+
+    fn best(&self, query: &Query) -> Optimum {
+        self.edges
+            .graph()
+            .search(query)
+            .best(self.weights.as_deref())
+            .unwrap()
+    }
+
+    /// The ids of the edges that are no loop and no repeat.
+    fn kept(&self) -> Vec<u32> {
+        let mut seen = BTreeSet::new();
+        let ids = (0..).zip(&self.edges.list);
+        ids.filter(|(_, [u, v])| u != v && seen.insert((u.min(v), u.max(v))))
+            .map(|(id, _)| id)
+            .collect()
+    }
+
+    fn weight(&self, items: &[u32]) -> f64 {
+        let weight = |&item: &u32| {
+            self.weights
+                .as_ref()
+                .map_or(1.0, |weights| weights[item as usize])
+        };
+        items.iter().map(weight).sum()
+    }
+
+    /// Which vertices the items have, and which edges.
+    fn subgraph(&self, items: &[u32]) -> (Vec<bool>, Vec<[u32; 2]>) {
+        let (mut has, list) = (vec![false; self.edges.n as usize], &self.edges.list);
+        let edges: Vec<[u32; 2]> = if self.kind == Kind::Induced {
+            items.iter().for_each(|&vertex| has[vertex as usize] = true);
+            list.iter()
+                .copied()
+                .filter(|&[u, v]| u != v && has[u as usize] && has[v as usize])
+                .collect()
+        } else {
+            items.iter().map(|&id| list[id as usize]).collect()
+        };
+        edges
+            .iter()
+            .flatten()
+            .for_each(|&end| has[end as usize] = true);
+        (has, edges)
+    }
+
+    fn is_solution(&self, items: &[u32]) -> bool {
+        let (has, edges) = self.subgraph(items);
+        let (mut sides, mut components) = (vec![None; has.len()], 0);
+        while let Some(first) =
+            (0..has.len()).find(|&vertex| has[vertex] && sides[vertex].is_none())
+        {
+            (sides[first], components) = (Some(false), components + 1);
+            let mut has_changed = true;
+            while std::mem::take(&mut has_changed) {
+                for [u, v] in edges.iter().map(|edge| edge.map(|end| end as usize)) {
+                    match (sides[u], sides[v]) {
+                        (Some(a), Some(b)) if a == b => return false,
+                        (Some(a), None) => (sides[v], has_changed) = (Some(!a), true),
+                        (None, Some(b)) => (sides[u], has_changed) = (Some(!b), true),
+                        _ => {}
+                    }
+                }
+            }
+        }
+        (components == 1 || components > 1 && !self.is_connected)
+            && (self.sizes.0..=self.sizes.1).contains(&(items.len() as u32))
+            && self.required.iter().all(|&vertex| has[vertex as usize])
+            && !self.excluded.iter().any(|&vertex| has[vertex as usize])
+    }
+
+    fn brute_force(&self) -> f64 {
+        let all = if self.kind == Kind::Induced {
+            (0..self.edges.n).collect()
+        } else {
+            self.kept()
+        };
+        (1..1u32 << all.len()).fold(f64::NEG_INFINITY, |best, mask| {
+            let items: Vec<u32> = (0..all.len())
+                .filter(|bit| mask >> bit & 1 == 1)
+                .map(|bit| all[bit])
+                .collect();
+            let weight = self.weight(&items);
+            if weight > best && self.is_solution(&items) {
+                weight
+            } else {
+                best
+            }
+        })
+    }
+
+    /// What rounding may hide beside this weight.
+    fn tolerance(&self, weight: f64) -> f64 {
+        let is_exact = self
+            .weights
+            .iter()
+            .flatten()
+            .all(|weight| weight.fract() == 0.0 && weight.abs() < 1e14);
+        if is_exact || weight.is_infinite() {
+            0.0
+        } else {
+            1e-9 * weight.abs()
+        }
+    }
+
+    fn check_solution(&self, optimum: &Optimum) {
+        let Some(solution) = optimum.solution() else {
+            return assert_eq!(optimum.weight(), f64::NEG_INFINITY);
+        };
+        let items = if self.kind == Kind::Induced {
+            &solution.vertices
+        } else {
+            &solution.edges
+        };
+        assert!(self.is_solution(items), "{optimum:?} {self:?}");
+        assert_eq!(items.iter().collect::<BTreeSet<_>>().len(), items.len());
+        assert_eq!(solution.edges.is_empty(), self.kind == Kind::Induced);
+        let kept = self.kept();
+        assert!(
+            solution
+                .edges
+                .iter()
+                .all(|id| kept.binary_search(id).is_ok())
+        );
+        let (has, edges) = self.subgraph(items);
+        let sides: BTreeMap<u32, u8> = solution
+            .vertices
+            .iter()
+            .copied()
+            .zip(solution.sides.iter().copied())
+            .collect();
+        assert!(
+            sides
+                .keys()
+                .copied()
+                .eq((0..self.edges.n).filter(|&vertex| has[vertex as usize]))
+        );
+        assert!(solution.sides[0] == 0 && edges.iter().all(|[u, v]| sides[u] + sides[v] == 1));
+        assert_eq!(optimum.weight(), self.weight(items));
+    }
+
+    /// Whether complete or not, it must be true to the optimum.
+    fn check(&self, optimum: &Optimum, truth: f64, tuning: Tuning) {
+        self.check_solution(optimum);
+        let (weight, bound, tolerance) = (optimum.weight(), optimum.bound(), self.tolerance(truth));
+        let is_right = weight <= truth + tolerance
+            && bound >= truth - tolerance
+            && bound >= weight
+            && (optimum.outcome() == Outcome::Stopped || bound == weight);
+        assert!(is_right, "not {truth}: {optimum:?} {self:?} {tuning:?}");
+    }
+
+    /// The whole run, and one cut short at a random step.
+    fn check_runs(&self, truth: f64, tuning: Tuning, random: &mut Rng) -> Optimum {
+        let (graph, query) = (self.edges.graph(), self.query(tuning));
+        let within = |steps| best_within(&graph, &query, self.weights.as_deref(), steps).unwrap();
+        let (whole, steps) = within(u64::MAX);
+        assert_eq!(whole.outcome(), Outcome::Complete);
+        self.check(&whole, truth, tuning);
+        let (part, _) = within(random.u64(..=steps));
+        self.check(&part, truth, tuning);
+        part
+    }
+}
+
+fn searching(best: BestTuning) -> Tuning {
+    Tuning {
+        method: Some(Method::Walk),
+        best,
+        ..Tuning::default()
+    }
+}
+
+fn by_tables() -> Tuning {
+    Tuning {
+        method: Some(Method::Tables),
+        ..Tuning::default()
+    }
+}
+
+/// Each bit of `off` turns one technique off.
+fn without(off: u8) -> Tuning {
+    let [
+        no_listing,
+        no_pieces,
+        no_blocks,
+        no_local_search,
+        no_cuts,
+        no_fixing,
+        no_words,
+        no_maximality,
+    ] = std::array::from_fn(|bit| off >> bit & 1 == 1);
+    searching(BestTuning {
+        no_listing,
+        no_pieces,
+        no_blocks,
+        no_local_search,
+        no_cuts,
+        no_fixing,
+        no_words,
+        no_maximality,
+    })
+}
+
+#[test]
+fn it_matches_brute_force() {
+    let (mut random, mut with_gap) = (Rng::with_seed(1), 0);
+    for round in 0..1500 {
+        let kind = KINDS[round % 2];
+        let (n, m) = if kind == Kind::Induced {
+            (random.u32(1..=12), 45)
+        } else {
+            (random.u32(1..=8), 13)
+        };
+        let list: Vec<_> = (0..random.usize(..=m))
+            .map(|_| [random.u32(..n), random.u32(..n)])
+            .collect();
+        let case = Case::random(Edges::new(n, list), kind, &mut random);
+        let truth = case.brute_force();
+        let singly = (0..8).flat_map(|bit| [1 << bit, !(1 << bit)]);
+        let tunings = singly.chain([0, u8::MAX, random.u8(..)]).map(without);
+        for tuning in tunings.chain([Tuning::default(), by_tables()]) {
+            let part = case.check_runs(truth, tuning, &mut random);
+            with_gap += u32::from(part.solution().is_some() && part.bound() > part.weight());
+        }
+    }
+    assert!(with_gap > 1000, "{with_gap}");
+}
+
+/// Past brute force the search has to branch. The tables share nothing with it.
+#[test]
+fn the_search_matches_the_tables() {
+    let mut random = Rng::with_seed(2);
+    for round in 0..240 {
+        let (kind, seed) = (KINDS[round % 2], random.u64(..));
+        let edges = match (kind, random.u8(..3)) {
+            (Kind::Induced, 0) => graphs::dense(18, 0.35, seed),
+            (Kind::Induced, 1) => graphs::sparse(26, 45, seed),
+            (Kind::Induced, _) => graphs::hubs(16, 2, seed).beside(&graphs::roads(4, seed)),
+            (_, 0) => graphs::dense(8, 0.75, seed),
+            (_, 1) => graphs::sparse(15, 26, seed),
+            (_, _) => graphs::hubs(9, 2, seed).beside(&graphs::wheel(6)),
+        };
+        let case = Case::random(edges.shuffled(&mut random), kind, &mut random);
+        let truth = case.best(&case.query(by_tables()));
+        case.check_solution(&truth);
+        // Not `no_cuts`, nor `no_fixing`: without them some of these take long.
+        for off in [0, 0b0100_1011, random.u8(..) & 0b1100_1111] {
+            case.check_runs(truth.weight(), without(off), &mut random);
+        }
+    }
+}
+
+#[test]
+fn the_two_searches_agree_on_graphs_of_several_words() {
+    let mut random = Rng::with_seed(3);
+    for (n, p) in [(64, 0.9), (65, 0.9), (130, 0.97)] {
+        // A dense graph with a planted solution that outweighs all others.
+        let mut edges = graphs::dense(n, p, 1);
+        edges
+            .list
+            .retain(|&[u, v]| u.min(v) < n - 14 || u % 2 != v % 2);
+        let case = Case::plain(edges.shuffled(&mut random), Kind::Induced, n % 2 == 0);
+        let words = BestTuning {
+            no_cuts: true,
+            no_local_search: true,
+            ..BestTuning::default()
+        };
+        case.check_runs(14.0, searching(words), &mut random);
+        case.check_runs(14.0, Tuning::default(), &mut random);
+    }
+}
+
+#[test]
+fn large_and_awkward_graphs() {
+    let triangles = Edges::new(6000, (0..6000).map(|v| [v, v / 3 * 3 + (v + 1) % 3]));
+    let odd_cycle = Edges::new(20_001, (0..20_001).map(|v| [v, (v + 1) % 20_001]));
+    // The largest sizes: induced and of edges, connected and not.
+    for (edges, sizes) in [
+        (triangles, [2, 4000, 2, 4000]),
+        (odd_cycle, [20_000; 4]),
+        (graphs::star(20_000), [20_001, 20_001, 20_000, 20_000]),
+        (graphs::wheel(2002), [2000, 2000, 3001, 3001]),
+        (graphs::complete(11), [2, 2, 30, 30]),
+    ] {
+        for (index, size) in sizes.into_iter().enumerate() {
+            let case = Case::plain(edges.clone(), KINDS[index / 2], index % 2 == 0);
+            let (graph, query) = (edges.graph(), case.query(Tuning::default()));
+            let small_stack = std::thread::Builder::new().stack_size(128 << 10);
+            let optimum = small_stack
+                .spawn(move || graph.search(&query).best(None).unwrap())
+                .unwrap()
+                .join()
+                .unwrap();
+            assert_eq!(
+                (optimum.outcome(), optimum.weight()),
+                (Outcome::Complete, size.into()),
+                "{} vertices, {index}",
+                edges.n
+            );
+        }
+    }
+}
+
+#[test]
+fn it_goes_on_without_memory() {
+    for (kind, truth) in [(Kind::Induced, 7.0), (Kind::Subgraphs, 12.0)] {
+        let case = Case::plain(graphs::petersen(5, 2), kind, true);
+        for (bytes, tuning) in [
+            (0, by_tables()),
+            (300, Tuning::default()),
+            (2000, by_tables()),
+        ] {
+            let optimum = case.best(case.query(tuning).set_memory_limit(bytes));
+            assert_eq!(optimum.outcome(), Outcome::Complete);
+            case.check(&optimum, truth, tuning);
+        }
+    }
+}
+
+#[test]
+fn progress_shows_the_weight_and_the_bound() {
+    let case = Case::plain(graphs::sparse(400, 3000, 1), Kind::Induced, true);
+    let (graph, query, mut reports) = (
+        case.edges.graph(),
+        case.query(Tuning::default()),
+        Vec::new(),
+    );
+    let mut watcher = |progress: &Progress| {
+        reports.push((progress.weight, progress.bound));
+        if reports.len() < 2 || progress.bound == 400.0 {
+            ControlFlow::Continue(())
+        } else {
+            ControlFlow::Break(())
+        }
+    };
+    let optimum = graph
+        .search(&query)
+        .with_progress(&mut watcher)
+        .best(None)
+        .unwrap();
+    case.check_solution(&optimum);
+    assert_eq!(optimum.outcome(), Outcome::Stopped);
+    assert!(reports.last().is_some_and(|&(weight, _)| weight > 100.0));
+    reports.push((optimum.weight(), optimum.bound()));
+    assert!(
+        reports.is_sorted_by(|a, b| a.0 <= b.0 && b.0 < b.1 && b.1 <= a.1),
+        "{reports:?}"
+    );
+}
+
+#[test]
+fn limits_and_refusals() {
+    let (graph, query) = (graphs::complete(3).graph(), || Query::new(Kind::Induced));
+    for (query, outcome, weight, bound) in [
+        (query().set_limit(Some(1)), Outcome::Complete, 6.0, 6.0),
+        (
+            query().set_limit(Some(0)),
+            Outcome::Stopped,
+            f64::NEG_INFINITY,
+            7.0,
+        ),
+        (
+            query().set_time_limit(Some(Duration::ZERO)),
+            Outcome::Stopped,
+            f64::NEG_INFINITY,
+            7.0,
+        ),
+    ] {
+        let optimum = graph.search(query).best(Some(&[1.0, 2.0, 4.0])).unwrap();
+        assert_eq!(
+            (optimum.outcome(), optimum.weight(), optimum.bound()),
+            (outcome, weight, bound)
+        );
+    }
+    for (query, weights, kind, words) in [
+        (
+            &query(),
+            &[1.0, 2.0][..],
+            ErrorKind::InvalidArgument,
+            "2 weights, but the graph has 3 vertices",
+        ),
+        (
+            &query(),
+            &[1.0, f64::NAN, 1.0],
+            ErrorKind::InvalidArgument,
+            "weight 1 is NaN",
+        ),
+        (
+            &query(),
+            &[f64::MAX; 3],
+            ErrorKind::InvalidArgument,
+            "add up",
+        ),
+        (
+            query().set_maximal(true),
+            &[1.0; 3],
+            ErrorKind::Unsupported,
+            "maximal",
+        ),
+        (
+            query().set_shard(0, 2).unwrap(),
+            &[1.0; 3],
+            ErrorKind::Unsupported,
+            "shard",
+        ),
+        (
+            query().set_required(&[3]).unwrap(),
+            &[1.0; 3],
+            ErrorKind::OutOfRange,
+            "vertex 3",
+        ),
+    ] {
+        let error = graph.search(query).best(Some(weights)).unwrap_err();
+        assert!(
+            error.kind() == kind && error.to_string().contains(words),
+            "{error}"
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs BIPENUM_DATA"]
+fn published_optima() {
+    let folder = PathBuf::from(std::env::var_os("BIPENUM_DATA").unwrap()).join("graphs");
+    let read = |name: &str| std::fs::read_to_string(folder.join(name)).unwrap();
+    let prove = |case: Case, size: &str| {
+        let optimum = case.best(&case.query(Tuning::default()));
+        case.check(&optimum, size.parse().unwrap(), Tuning::default());
+    };
+    for line in read("whole.tsv").lines().skip(1) {
+        let cells: Vec<&str> = line.split('\t').collect();
+        let edges = Edges::parse(&read(&format!("{}.txt", cells[0])));
+        prove(
+            Case::plain(
+                edges,
+                KINDS[usize::from(cells[1] != "induced")],
+                cells[2] == "yes",
+            ),
+            cells[4],
+        );
+    }
+    for line in read("oct/largest.tsv").lines().skip(1) {
+        let cells: Vec<&str> = line.split('\t').collect();
+        let edges = Edges::parse_dimacs(&read(&format!("oct/{}.col", cells[0])));
+        prove(Case::plain(edges, Kind::Induced, false), cells[3]);
+    }
+    for is_connected in [true, false] {
+        let case = Case::plain(
+            Edges::parse(&read("astro-ph.txt")),
+            Kind::Induced,
+            is_connected,
+        );
+        let optimum = case.best(
+            case.query(Tuning::default())
+                .set_time_limit(Some(Duration::from_secs(1))),
+        );
+        case.check_solution(&optimum);
+        assert!(optimum.solution().is_some() && optimum.weight() <= optimum.bound());
+    }
+}
