@@ -165,6 +165,34 @@ fn every_way_to_count_and_to_sample() {
 }
 
 #[test]
+fn the_best_solution() {
+    use bipenum::internals::{Method, Tuning, tune};
+
+    let graph = graphs::petersen(5, 2).beside(&graphs::complete(5)).graph();
+    for kind in [Kind::Induced, Kind::Subgraphs] {
+        for (is_connected, max, method) in [
+            (true, 8, Method::Walk),
+            (true, UNBOUNDED, Method::Walk),
+            (false, UNBOUNDED, Method::Walk),
+            (false, 8, Method::Tables),
+        ] {
+            let mut query = Query::new(kind);
+            query.set_connected(is_connected).set_size(1, max).unwrap();
+            tune(
+                &mut query,
+                Tuning {
+                    method: Some(method),
+                    ..Tuning::default()
+                },
+            );
+            assert_survives("best", || {
+                Ok(graph.search(&query).best(None)?.weight() as u64)
+            });
+        }
+    }
+}
+
+#[test]
 fn a_search_does_not_allocate_once_it_is_under_way() {
     for (edges, kind, max) in [
         (graphs::karate(), Kind::Induced, UNBOUNDED),
