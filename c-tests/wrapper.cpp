@@ -397,6 +397,18 @@ static void the_other_questions() {
                                 query(kind::induced).set_memory_limit(100)));
 }
 
+static void the_best_solution() {
+    const bipenum::optimum largest = bipenum::best(karate(), kind::induced);
+    EXPECT(largest.is_complete() && largest.solution()->size() == 24 && largest.bound() == 24);
+    const graph triangle = graph::from_edges(3, {{0, 1}, {1, 2}, {2, 0}});
+    const std::vector<double> weights{1, 2, 4.5};
+    EXPECT(bipenum::best(triangle, kind::subgraphs, weights).weight() == 6.5);
+    EXPECT(!bipenum::best(triangle, query(kind::induced).set_size(3)).solution());
+    EXPECT(!bipenum::best(triangle, query(kind::induced).set_time_limit(0)).is_complete());
+    EXPECT_ERROR(BIPENUM_ERR_INVALID_ARGUMENT, "3 weights",
+                 bipenum::best(karate(), kind::induced, weights));
+}
+
 #if __cplusplus >= 202002L
 static_assert(std::ranges::input_range<cursor> && std::ranges::input_range<bipenum::graph_stream>);
 static_assert(std::ranges::contiguous_range<bipenum::span<std::uint32_t>>);
@@ -417,5 +429,6 @@ int main() {
     any_integers_will_do();
     looking_ahead_loses_nothing();
     the_other_questions();
+    the_best_solution();
     std::puts("bipenum.hpp passes");
 }

@@ -1,4 +1,5 @@
-/* Lists, counts, samples or estimates the bipartite subgraphs of a graph file. */
+/* Lists, counts, samples or estimates the bipartite subgraphs of a graph file, or finds a largest.
+ */
 #define _POSIX_C_SOURCE 200809L
 #include <bipenum.h>
 #include <errno.h>
@@ -32,13 +33,14 @@ static const char USAGE[] =
     "  --total            count just the total, which is far cheaper\n"
     "  --sample N         print N uniform random solutions\n"
     "  --estimate         estimate the number of solutions\n"
+    "  --best             print a largest solution, and what it leaves out\n"
     "  --seed N           varies a sample or an estimate\n"
     "  --read NAME=VALUE  overrule how the file is read, such as header=no\n";
 
 struct options {
     const char *path, **required, **excluded;
     size_t required_count, excluded_count;
-    enum { LIST, COUNT, TOTAL, SAMPLE, ESTIMATE } action;
+    enum { LIST, COUNT, TOTAL, SAMPLE, ESTIMATE, BEST } action;
     int32_t kind, disconnected, maximal;
     uint32_t min, max, threads, shard_index, shard_count;
     uint64_t limit, memory, show, draws, seed;
@@ -155,6 +157,8 @@ static struct options parse(int argc, char **argv) {
             options.action = TOTAL;
         } else if (!strcmp(argv[i], "--estimate")) {
             options.action = ESTIMATE;
+        } else if (!strcmp(argv[i], "--best")) {
+            options.action = BEST;
         } else if (argv[i][0] == '-') {
             parse_value(&options, argv[i], i + 1 < argc ? argv[i + 1] : "");
             i++;
@@ -184,8 +188,12 @@ static int32_t report(const bipenum_progress *progress, void *userdata) {
         for (int i = 0; i < 30; i++) bar[i] = i < (int)(progress->fraction * 30) ? '#' : '.';
         if (progress->fraction_is_known)
             snprintf(percent, sizeof percent, "%5.1f", 100 * progress->fraction);
-        fprintf(stderr, "\r[%s]%s%%  %.3g solutions  %.1f s\033[K\r", bar, percent,
-                progress->solutions, progress->seconds);
+        fprintf(stderr, "\r[%s]%s%%  ", bar, percent);
+        if (isfinite(progress->bound))
+            fprintf(stderr, "%.0f, at most %.0f", progress->weight, progress->bound);
+        else
+            fprintf(stderr, "%.3g solutions", progress->solutions);
+        fprintf(stderr, "  %.1f s\033[K\r", progress->seconds);
     }
     return interrupted ? BIPENUM_STOP : BIPENUM_CONTINUE;
 }
@@ -369,6 +377,65 @@ static void estimate(const bipenum_graph *graph, const bipenum_query *query, uin
                solutions * found.relative_error, power);
 }
 
+/* The best solution */
+
+static int ascending(const void *a, const void *b) {
+    return (*(const uint64_t *)a > *(const uint64_t *)b) -
+           (*(const uint64_t *)a < *(const uint64_t *)b);
+}
+
+static void print_vertices_left_out(const bipenum_graph *graph, const bipenum_solution *solution) {
+    uint32_t count = bipenum_graph_vertex_count(graph);
+    char *is_taken = zeros(count, 1);
+    for (uint32_t i = 0; i < solution->vertex_count; i++) is_taken[solution->vertices[i]] = 1;
+    printf("left out (%" PRIu32 "):", count - solution->vertex_count);
+    for (uint32_t vertex = 0; vertex < count; vertex++)
+        if (!is_taken[vertex]) printf(" %s", bipenum_graph_label(graph, vertex));
+    free(is_taken);
+}
+
+/* Sorts the edges by their ends, so that a repeat is not shown as an edge of its own. */
+static void print_edges_left_out(const bipenum_graph *graph, const bipenum_solution *solution) {
+    size_t ids = bipenum_graph_edge_id_count(graph), count = ids + solution->edge_count;
+    uint64_t *keys = zeros(count, sizeof *keys);
+    for (size_t i = 0; i < count; i++) {
+        bipenum_edge edge;
+        check(bipenum_graph_edge(graph, i < ids ? (uint32_t)i : solution->edges[i - ids], &edge));
+        uint64_t low = edge.u < edge.v ? edge.u : edge.v, high = edge.u ^ edge.v ^ low;
+        keys[i] = low << 33 | high << 1 | (i >= ids);
+    }
+    qsort(keys, count, sizeof *keys, ascending);
+    printf("left out (%" PRIu32 "):", bipenum_graph_edge_count(graph) - solution->edge_count);
+    for (size_t i = 0; i < count; i++) {
+        uint32_t low = (uint32_t)(keys[i] >> 33), high = (uint32_t)(keys[i] >> 1);
+        if (keys[i] >> 1 != keys[i + 1] >> 1 && keys[i] % 2 == 0 && low != high)
+            printf(" %s-%s", bipenum_graph_label(graph, low), bipenum_graph_label(graph, high));
+    }
+    free(keys);
+}
+
+static void best(const bipenum_graph *graph, const bipenum_query *query) {
+    bipenum_optimum *optimum;
+    double start = now();
+    bipenum_status status = check(bipenum_best(graph, query, NULL, 0, &optimum));
+    double seconds = now() - start;
+    const bipenum_solution *solution = bipenum_optimum_solution(optimum);
+    erase_bar();
+    if (solution) {
+        print_solution(graph, solution);
+        (solution->edge_count ? print_edges_left_out : print_vertices_left_out)(graph, solution);
+        printf("\nsize %.0f, ", bipenum_optimum_weight(optimum));
+    } else {
+        fputs("no solution, ", stdout);
+    }
+    if (status == BIPENUM_STOPPED)
+        printf("stopped early with a bound of %.0f after %.3f s\n", bipenum_optimum_bound(optimum),
+               seconds);
+    else
+        printf("proved in %.3f s\n", seconds);
+    bipenum_optimum_free(optimum);
+}
+
 int main(int argc, char **argv) {
     if (argc > 0) program = strrchr(argv[0], '/') ? strrchr(argv[0], '/') + 1 : argv[0];
     struct options options = parse(argc, argv);
@@ -388,6 +455,7 @@ int main(int argc, char **argv) {
     if (options.action == LIST || options.action == SAMPLE) list(graph, query, &options);
     if (options.action == COUNT || options.action == TOTAL) count(graph, query);
     if (options.action == ESTIMATE) estimate(graph, query, options.seed);
+    if (options.action == BEST) best(graph, query);
 
     bipenum_query_free(query);
     bipenum_graph_free(graph);

@@ -122,6 +122,7 @@ struct release {
     void operator()(bipenum_counts *object) const noexcept { bipenum_counts_free(object); }
     void operator()(bipenum_cursor *object) const noexcept { bipenum_cursor_free(object); }
     void operator()(bipenum_graph *object) const noexcept { bipenum_graph_free(object); }
+    void operator()(bipenum_optimum *object) const noexcept { bipenum_optimum_free(object); }
     void operator()(bipenum_query *object) const noexcept { bipenum_query_free(object); }
     void operator()(bipenum_graph_stream *object) const noexcept {
         bipenum_graph_stream_free(object);
@@ -768,6 +769,39 @@ inline estimation estimate(const graph &in, const query &of, std::uint64_t seed 
 
 inline log_estimation estimate_log10(const graph &in, const query &of, std::uint64_t seed = 0) {
     return detail::estimated<log_estimation>(in, of, seed, bipenum_estimate_log10);
+}
+
+/// The heaviest solution found, and a bound on all.
+class optimum {
+public:
+    /// Takes over an optimum that the C ABI handed out.
+    explicit optimum(bipenum_optimum *owned) noexcept : handle_(owned) {}
+
+    /// The view lasts as long as the optimum.
+    std::optional<bipenum::solution> solution() const noexcept {
+        if (const auto *found = bipenum_optimum_solution(get())) return bipenum::solution(*found);
+        return std::nullopt;
+    }
+    double weight() const noexcept { return bipenum_optimum_weight(get()); }
+    double bound() const noexcept { return bipenum_optimum_bound(get()); }
+    /// Whether it is proved.
+    bool is_complete() const noexcept { return bipenum_optimum_is_complete(get()) != 0; }
+
+    const bipenum_optimum *get() const noexcept { return handle_.get(); }
+
+private:
+    detail::handle<bipenum_optimum> handle_;
+};
+
+/// `weights` are by vertex, or by edge id. Without any, it finds a largest solution.
+inline optimum best(const graph &in, const query &of, span<double> weights = {}) {
+    detail::run run(of);
+    bipenum_optimum *made = nullptr;
+    const bipenum_status status =
+        bipenum_best(in.get(), run.get(), weights.data(), weights.size(), &made);
+    optimum result(made);
+    run.finish(status);
+    return result;
 }
 
 /// Solutions in flat arrays, lent until the cursor moves on.

@@ -194,6 +194,16 @@ fn the_explorer() {
             "--sample 7 --require 11 --min 2 --max 2",
             &"  {11} | {0}\n".repeat(7),
         ),
+        ("--best --disconnected", "\nsize 27, proved in "),
+        (
+            "--best --require 16 --exclude 5 --exclude 6",
+            "
+  {16} | {}
+left out (33): 0 1 2 ",
+        ),
+        ("--best --edges", "\nleft out (17): 0-"),
+        ("--best --min 25", "\nno solution, proved in "),
+        ("--best --seconds 0", "stopped early with a bound of 34 "),
         ("--read header=yes --max 1", "34 vertices, 77 edges"),
     ] {
         let output = stdout(explore(arguments).arg("examples/karate.txt"));
