@@ -44,21 +44,16 @@ static network_type read_network(std::istream &in) {
 int main() try {
     network_type network = read_network(std::cin);
 
-    std::uint64_t seen = 0;
-    std::vector<std::uint32_t> largest;
-    std::vector<std::uint8_t> sides;
-    bipenum::enumerate(from_boost(network), bipenum::kind::induced, [&](const auto &solution) {
-        seen++;
-        if (solution.size() <= largest.size()) return;
-        largest.assign(solution.vertices().begin(), solution.vertices().end());
-        sides.assign(solution.sides().begin(), solution.sides().end());
-    });
+    const auto query = bipenum::query(bipenum::kind::induced).set_time_limit(60);
+    const bipenum::optimum optimum = bipenum::best(from_boost(network), query);
+    if (const auto largest = optimum.solution())
+        for (std::size_t i = 0; i < largest->size(); i++)
+            network[largest->vertices()[i]].side = largest->sides()[i];
 
-    for (std::size_t i = 0; i < largest.size(); i++) network[largest[i]].side = sides[i];
     const std::function<bool(std::size_t)> inside = [&](auto v) { return network[v].side >= 0; };
     const auto view = boost::make_filtered_graph(network, boost::keep_all(), inside);
 
-    std::cout << seen << " solutions\n";
+    std::cout << "no solution has more than " << std::max(optimum.bound(), 0.0) << " vertices\n";
     for (const auto v : boost::make_iterator_range(vertices(view)))
         std::cout << view[v].name << " on side " << view[v].side << '\n';
 } catch (const std::exception &error) {

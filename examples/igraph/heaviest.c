@@ -17,28 +17,6 @@ static bipenum_status from_igraph(const igraph_t *network, bipenum_graph **out) 
     return status;
 }
 
-struct search {
-    igraph_vector_t weights;  /* by edge id */
-    igraph_vector_t sums;     /* sums[i] is the weight of the first i edges */
-    igraph_vector_int_t best; /* edge ids */
-    double best_weight;
-    uint64_t seen;
-};
-
-static int32_t keep_heaviest(const bipenum_solution *solution, void *userdata) {
-    struct search *search = userdata;
-    double *sums = VECTOR(search->sums);
-    for (uint32_t i = solution->unchanged; i < solution->edge_count; i++)
-        sums[i + 1] = sums[i] + VECTOR(search->weights)[solution->edges[i]];
-    if (search->seen++ == 0 || sums[solution->edge_count] > search->best_weight) {
-        search->best_weight = sums[solution->edge_count];
-        igraph_vector_int_resize(&search->best, solution->edge_count);
-        for (uint32_t i = 0; i < solution->edge_count; i++)
-            VECTOR(search->best)[i] = solution->edges[i];
-    }
-    return BIPENUM_CONTINUE;
-}
-
 static void check(bipenum_status status) {
     if (status >= 0) return;
     fprintf(stderr, "%s\n", bipenum_last_error());
@@ -63,32 +41,33 @@ int main(int argc, char **argv) {
     igraph_read_graph_ncol(&network, file, NULL, true, IGRAPH_ADD_WEIGHTS_YES, IGRAPH_UNDIRECTED);
     fclose(file);
 
-    struct search search = {0};
-    igraph_vector_init(&search.weights, 0);
-    igraph_vector_init(&search.sums, igraph_ecount(&network) + 1);
-    igraph_vector_int_init(&search.best, 0);
-    EANV(&network, "weight", &search.weights);
+    igraph_vector_t weights; /* by edge id */
+    igraph_vector_init(&weights, 0);
+    EANV(&network, "weight", &weights);
 
     bipenum_graph *graph;
     bipenum_query *query;
     check(from_igraph(&network, &graph));
     check(bipenum_query_new(BIPENUM_SUBGRAPHS, &query));
     check(bipenum_query_set_size(query, 1, (uint32_t)max_edges));
-    check(bipenum_enumerate(graph, query, keep_heaviest, &search));
+    check(bipenum_query_set_time_limit(query, 60));
 
-    printf("%" PRIu64 " solutions, the heaviest weighing %g\n", search.seen, search.best_weight);
-    for (igraph_integer_t i = 0; i < igraph_vector_int_size(&search.best); i++) {
-        igraph_integer_t edge = VECTOR(search.best)[i];
+    bipenum_optimum *optimum;
+    check(bipenum_best(graph, query, VECTOR(weights), igraph_vector_size(&weights), &optimum));
+    const bipenum_solution *solution = bipenum_optimum_solution(optimum);
+    printf("the heaviest found weighs %g, and none more than %g\n", bipenum_optimum_weight(optimum),
+           bipenum_optimum_bound(optimum));
+    for (uint32_t i = 0; solution && i < solution->edge_count; i++) {
+        igraph_integer_t edge = solution->edges[i];
         printf("edge %" IGRAPH_PRId ": %s %s\n", edge,
                VAS(&network, "name", IGRAPH_FROM(&network, edge)),
                VAS(&network, "name", IGRAPH_TO(&network, edge)));
     }
 
+    bipenum_optimum_free(optimum);
     bipenum_query_free(query);
     bipenum_graph_free(graph);
-    igraph_vector_int_destroy(&search.best);
-    igraph_vector_destroy(&search.sums);
-    igraph_vector_destroy(&search.weights);
+    igraph_vector_destroy(&weights);
     igraph_destroy(&network);
     return 0;
 }

@@ -75,7 +75,7 @@ class Igraph(unittest.TestCase):
         weights = {s: sum(EDGES[i][2] for i in s) for s in edge_solutions(EDGES, 4)}
         best = max(weights.values())
         self.assertEqual(
-            summary, f"{len(weights)} solutions, the heaviest weighing {best}"
+            summary, f"the heaviest found weighs {best}, and none more than {best}"
         )
         found = {int(w[1].rstrip(":")): set(w[2:]) for w in map(str.split, lines)}
         self.assertEqual(weights[frozenset(found)], best)
@@ -87,7 +87,7 @@ class Boost(unittest.TestCase):
         summary, *lines = output("largest", input=TEXT)
         expected = induced_solutions(GRAPH)
         sides = dict(line.split(" on side ") for line in lines)
-        self.assertEqual(summary, f"{len(expected)} solutions")
+        self.assertEqual(summary, f"no solution has more than {len(sides)} vertices")
         self.assertIn(frozenset(sides), expected)
         self.assertEqual(len(sides), max(map(len, expected)))
         for u, v in GRAPH.subgraph(sides).edges():
