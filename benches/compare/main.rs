@@ -6,6 +6,7 @@
 #[path = "../../tests/common/allocator.rs"]
 mod allocator;
 mod awkward;
+mod best;
 #[path = "../common/mod.rs"]
 mod common;
 mod maximal;
@@ -46,6 +47,11 @@ const TABLES: &[(&str, Table)] = &[
     ("tables", tables::print_larger),
     ("maximal", maximal::print),
     ("formulas", small_sizes::print),
+    ("best", best::print_beside_cp_sat),
+    ("best-connected", best::print_connected),
+    ("best-narrow", best::print_narrow),
+    ("best-hard", best::print_hard),
+    ("best-parts", best::print_parts),
 ];
 
 fn main() {
