@@ -1,0 +1,134 @@
+"""Long calls: their progress, and Ctrl-C.
+
+Python runs a signal's handler only on the main thread and outside C, and ctypes drops
+what a callback raises. So a long call gets a thread, and its caller waits and reports.
+"""
+
+import atexit
+import sys
+import threading
+from collections import deque
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, Self, TypeAlias
+
+from . import _abi
+
+_POLL_SECONDS = 0.05
+# A cancelled call ends sooner than this, unless it is waiting for a pipe.
+_GRACE_SECONDS = 2
+
+
+@dataclass(frozen=True)
+class Progress:
+    """How far a run has come. `fraction` is an estimate, and 0 until it is known."""
+
+    solutions: float
+    seconds: float
+    fraction: float
+    fraction_is_known: bool
+
+    def __str__(self) -> str:
+        bar = "=" * int(20 * self.fraction)
+        percent = int(100 * self.fraction) if self.fraction_is_known else "?"
+        found = f"  {self.solutions:.3g} solutions" if self.solutions else ""
+        return f"[{bar:20}] {percent:>2}%  {self.seconds:.0f} s{found}"
+
+
+Reporter: TypeAlias = bool | Callable[[Progress], object] | None
+
+
+class Watch:
+    """Makes the long calls of one run. Leaving its `with` clears the bar."""
+
+    def __init__(self, progress: Reporter) -> None:
+        if not callable(progress) and progress not in (None, False, True):
+            raise TypeError(f"progress must be a bool or a function, not {progress!r}")
+        self._progress = progress
+        self._bar_width = 0
+        self.latest: deque[Progress] = deque(maxlen=1)
+        self.verdict = _abi.CONTINUE
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self._bar_width:
+            self._show("", end="\r")
+
+    def call(self, name: str, *arguments: object) -> int:
+        """As `_abi.call`, for a query or read options that report to `on_progress`."""
+        call = _Call(self, name, arguments)
+        try:
+            call.start()
+            while not call.done.acquire(timeout=_POLL_SECONDS):
+                self._report()
+            self._report()
+        except BaseException:
+            call.cancel()
+            raise
+        if call.failures:
+            # A reference left here would form a cycle that keeps the handles alive.
+            raise call.failures.pop()
+        return call.status
+
+    def _report(self) -> None:
+        if not self.latest or self.verdict == _abi.STOP:
+            return
+        report = self.latest.pop()
+        if callable(self._progress):
+            try:
+                self._progress(report)
+            except StopIteration:
+                self.verdict = _abi.STOP
+        elif self._progress:
+            self._show(str(report), end="")
+
+    def _show(self, line: str, end: str) -> None:
+        print(f"\r{line.ljust(self._bar_width)}", end=end, file=sys.stderr, flush=True)
+        self._bar_width = len(line)
+
+
+class _Call(threading.Thread):
+    """It holds its arguments, so none is freed under it if the caller gives up."""
+
+    def __init__(self, watch: Watch, name: str, arguments: tuple[object, ...]) -> None:
+        super().__init__(name=name, daemon=True)
+        self.watch, self._arguments = watch, arguments
+        self.status = 0
+        self.failures: list[BaseException] = []
+        self.done = threading.Lock()
+        self.done.acquire()
+
+    def run(self) -> None:
+        try:
+            self.status = _abi.call(self.name, *self._arguments)
+        except Exception as failure:  # noqa: BLE001 - the caller raises it.
+            self.failures.append(failure)
+        self.done.release()
+
+    def cancel(self) -> None:
+        self.watch.verdict = _abi.STOP
+        if self.is_alive():
+            self.join(_GRACE_SECONDS)
+
+
+def _note_progress(lent: Any, _: object) -> int:
+    call, now = threading.current_thread(), lent.contents
+    if not isinstance(call, _Call):
+        return _abi.CONTINUE
+    known = bool(now.fraction_is_known)
+    call.watch.latest.append(Progress(now.solutions, now.seconds, now.fraction, known))
+    return call.watch.verdict
+
+
+on_progress = _abi.ProgressCallback(_note_progress)
+
+
+@atexit.register
+def _end_calls() -> None:
+    """A daemon thread's call would crash on calling back into a finished Python."""
+    for call in threading.enumerate():
+        if isinstance(call, _Call):
+            call.failures.append(SystemExit())
+            call.cancel()
