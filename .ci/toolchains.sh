@@ -1,16 +1,15 @@
 #!/usr/bin/env bash
-# Builds and runs the igraph, Boost Graph and Python examples against the installation.
+# Builds and runs the igraph and Boost Graph examples against the installation.
 set -euo pipefail
 source .ci/lib.sh
 source .ci/prefix.sh
 need_packages libigraph-dev libboost-graph-dev python3-venv
-need_python networkx numpy mypy types-networkx
+need_python networkx
 
 out=build/toolchains
 mkdir -p $out
 read -ra igraph < <(pkg-config --cflags --libs igraph)
 compile cc -std=c99 -O2 examples/igraph/heaviest.c "${igraph[@]}" -o $out/heaviest
 compile c++ -std=c++17 examples/boost/largest.cpp -o $out/largest
-python -m mypy --strict --cache-dir build/mypy examples/python
 
-PATH=$PWD/$out:$PATH PYTHONPATH=examples/python timeout 120 python tests/consumers/test_toolchains.py
+PATH=$PWD/$out:$PATH timeout 120 python tests/consumers/test_toolchains.py

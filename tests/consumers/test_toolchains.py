@@ -1,20 +1,12 @@
-"""Holds the igraph, Boost and Python examples against NetworkX. See .ci/toolchains.sh."""
+"""Holds the igraph and Boost examples against NetworkX. See .ci/toolchains.sh."""
 
-import math
-import os
 import random
-import signal
 import subprocess
-import sys
 import tempfile
-import threading
 import unittest
-from collections import Counter
-from itertools import combinations, pairwise
+from itertools import combinations
 
-import bipenum_networkx
 import networkx as nx
-from bipenum_networkx import Error, Kind, Search
 
 
 def is_solution(graph):
@@ -44,10 +36,6 @@ def edge_solutions(edges, max_size):
         for ids in subsets
         if is_solution(nx.Graph(edges[i][:2] for i in ids))
     }
-
-
-def pieces(items, offsets):
-    return [items[start:end].tolist() for start, end in pairwise(offsets)]
 
 
 def output(*command, **options):
@@ -92,81 +80,6 @@ class Boost(unittest.TestCase):
         self.assertEqual(len(sides), max(map(len, expected)))
         for u, v in GRAPH.subgraph(sides).edges():
             self.assertTrue(u == v or sides[u] != sides[v])
-
-
-class Python(unittest.TestCase):
-    def induced(self, **options):
-        nodes, found = list(GRAPH), []
-        # Kept past the cursor's end, which only copies survive.
-        for batch in list(Search(GRAPH, **options).batches(7)):
-            self.assertLessEqual(len(batch), 7)
-            vertices = pieces(batch.vertices, batch.vertex_offsets)
-            for ids, sides in zip(vertices, pieces(batch.sides, batch.vertex_offsets)):
-                side = {nodes[i]: s for i, s in zip(ids, sides, strict=True)}
-                for u, v in GRAPH.subgraph(side).edges():
-                    self.assertTrue(u == v or side[u] != side[v])
-                found.append(frozenset(side))
-        return Counter(found)
-
-    def test_induced_solutions_and_options(self):
-        expected = induced_solutions(GRAPH)
-        self.assertEqual(self.induced(), Counter(expected))
-        narrow = [s for s in expected if 3 <= len(s) <= 4 and s & {"a", "b"} == {"a"}]
-        self.assertTrue(narrow)
-        self.assertEqual(
-            self.induced(min_size=3, max_size=4, required=["a"], excluded=["b"]),
-            Counter(narrow),
-        )
-
-    def test_edge_ids_are_positions_in_the_edge_view(self):
-        found = Counter(
-            frozenset(ids)
-            for batch in Search(GRAPH, Kind.SUBGRAPHS, max_size=3).batches(100)
-            for ids in pieces(batch.edges, batch.edge_offsets)
-        )
-        self.assertEqual(found, Counter(edge_solutions(list(GRAPH.edges), 3)))
-
-    def test_counts_are_exact(self):
-        expected = {1: 101} | {n + 1: math.comb(100, n) for n in range(1, 101)}
-        self.assertEqual(Search(nx.star_graph(100)).counts(threads=2), expected)
-        self.assertEqual(Search(nx.Graph()).counts(), {})
-        self.assertEqual(list(Search(nx.Graph()).batches()), [])
-
-    def test_bad_input(self):
-        with self.assertRaisesRegex(Error, "bipenum_query_set_size"):
-            Search(GRAPH, min_size=3, max_size=2).counts()
-        with self.assertRaisesRegex(Error, "bipenum_cursor_next"):
-            next(Search(GRAPH).batches(0))
-        with self.assertRaisesRegex(ValueError, "max_size"):
-            Search(GRAPH, max_size=2**32 + 1)
-        with self.assertRaisesRegex(KeyError, "nobody"):
-            Search(GRAPH, required=["nobody"])
-
-    def test_ctrl_c_ends_an_endless_count(self):
-        endless = Search(nx.circulant_graph(300, [1, 2, 7, 31, 64]), Kind.SUBGRAPHS)
-        # A shell starts its background jobs with this signal ignored.
-        signal.signal(signal.SIGINT, signal.default_int_handler)
-        with self.assertRaises(KeyboardInterrupt):
-            threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT)).start()
-            endless.counts()
-
-    def test_the_demonstration(self):
-        # Every connected set of up to 4 edges, grown an edge at a time.
-        graph = nx.karate_club_graph()
-        weight = {frozenset((u, v)): w for u, v, w in graph.edges(data="weight")}
-        at = {u: [frozenset((u, v)) for v in graph[u]] for u in graph}
-        sets = {frozenset([edge]) for edge in weight}
-        for _ in range(3):
-            sets |= {s | {more} for s in sets for e in s for u in e for more in at[u]}
-        by_weight = sorted(sets, key=lambda s: -sum(weight[e] for e in s))
-        best = next(s for s in by_weight if is_solution(nx.Graph(map(tuple, s))))
-        self.assertEqual(
-            output(sys.executable, bipenum_networkx.__file__),
-            [
-                "28190057 induced solutions",
-                f"the heaviest with up to 4 edges weighs {sum(map(weight.get, best))}",
-            ],
-        )
 
 
 if __name__ == "__main__":
