@@ -14,7 +14,7 @@ import bipenum
 import networkx as nx
 import oracle
 import pytest
-from bipenum import _abi
+from bipenum import _abi, _watch
 
 ENDLESS = bipenum.Graph(oracle.endless())
 # The listing finds nothing, so it never comes back from the library by itself.
@@ -44,12 +44,11 @@ def interrupt_soon():
 
 @pytest.mark.parametrize("name", RUNS)
 def test_ctrl_c_leaves_nothing_running(name):
-    before = threading.enumerate()
     with pytest.raises(KeyboardInterrupt):
         timer = interrupt_soon()
         RUNS[name]()
     timer.join()
-    assert threading.enumerate() == before
+    assert not _watch._running
 
 
 @pytest.mark.parametrize("name", RUNS)

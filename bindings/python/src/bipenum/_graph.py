@@ -74,7 +74,7 @@ class Graph:
     def _build(self, table: Table) -> None:
         vars(self).update(_table=table, nodes=table.nodes)
         ends = np.ascontiguousarray(table.endpoints, np.int64)
-        arguments = len(table.nodes), ends.ctypes, len(ends), 0
+        arguments = len(table.nodes), ends.ctypes.data, len(ends), 0
         self._own(_abi.new("graph", "from_edges64", *arguments))
 
     @cached_property

@@ -56,7 +56,6 @@ class Query:
         self.graph: Graph = prepared(source)
         self.watch = Watch(given.get("progress"))
         self._handle = _abi.new("query", "new", get_args(Kind).index(kind))
-        self.handles = self.graph._handle, self._handle
         self.set("progress", on_progress, None)
         self._set_scalars(given)
         self._set_vertices(given)
@@ -66,7 +65,7 @@ class Query:
 
     def run(self, name: str, *arguments: object) -> int:
         with self.watch:
-            return self.watch.call(name, *self.handles, *arguments)
+            return self.watch.call(name, self.graph._handle, self._handle, *arguments)
 
     def _set_scalars(self, given: dict[str, Any]) -> None:
         smallest = _abi.unsigned(given.get("min_size", 0), "min_size", 32)

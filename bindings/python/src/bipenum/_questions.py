@@ -23,8 +23,10 @@ def subgraphs(graph: object, **options: Unpack[Options]) -> Solutions:
     return _listing(Query(graph, "subgraphs", options))
 
 
-def _listing(query: Query) -> Solutions:
-    return Solutions(query, _abi.new("cursor", "new", *query.handles))
+def _listing(query: Query, name: str = "cursor_new", *arguments: int) -> Solutions:
+    cursor = _abi.Handle("cursor")
+    query.run(name, *arguments, c.byref(cursor))
+    return Solutions(query, cursor)
 
 
 def sample(
@@ -41,8 +43,7 @@ def sample(
     """
     query = Query(graph, kind, options)
     seed = secrets.randbits(64) if seed is None else _abi.unsigned(seed, "seed", 64)
-    arguments = *query.handles, seed, _abi.unsigned(draws, "draws", 64)
-    return Solutions(query, _abi.new("cursor", "new_sample", *arguments))
+    return _listing(query, "cursor_new_sample", seed, _abi.unsigned(draws, "draws", 64))
 
 
 @dataclass(frozen=True, repr=False)
@@ -153,9 +154,11 @@ def best(
     problem is NP-hard, so give a graph that you do not know a `time_limit`.
     """
     query, optimum = Query(graph, kind, options), _abi.Handle("optimum")
-    array = None if weights is None else weight_array(query.graph, kind, weights)
-    arguments = (None, 0) if array is None else (array.ctypes, len(array))
-    status = query.run("best", *arguments, c.byref(optimum))
+    start, length = None, 0
+    if weights is not None:
+        array = weight_array(query.graph, kind, weights)
+        start, length = array.ctypes.data_as(c.c_void_p), len(array)
+    status = query.run("best", start, length, c.byref(optimum))
     solution = None
     if pointer := _abi.call("optimum_solution", optimum):
         lent, size = pointer.contents, pointer.contents.vertex_count

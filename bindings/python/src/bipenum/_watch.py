@@ -4,9 +4,10 @@ Python runs a signal's handler only on the main thread and outside C, and ctypes
 what a callback raises. So a long call gets a thread, and its caller waits and reports.
 """
 
+import _thread
 import atexit
+import os
 import sys
-import threading
 from collections import deque
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -60,8 +61,9 @@ class Watch:
         """As `_abi.call`, for a query or read options that report to `on_progress`."""
         call = _Call(self, name, arguments)
         try:
-            call.start()
-            while not call.done.acquire(timeout=_POLL_SECONDS):
+            # An interrupt can leave threading.Thread.start() half done, but not this.
+            _thread.start_new_thread(call.run, ())
+            while (status := call.wait(_POLL_SECONDS)) is None:
                 self._report()
             self._report()
         except BaseException:
@@ -70,7 +72,7 @@ class Watch:
         if call.failures:
             # A reference left here would form a cycle that keeps the handles alive.
             raise call.failures.pop()
-        return call.status
+        return status
 
     def _report(self) -> None:
         if not self.latest or self.verdict == _abi.STOP:
@@ -89,37 +91,47 @@ class Watch:
         self._bar_width = len(line)
 
 
-class _Call(threading.Thread):
+class _Call:
     """It holds its arguments, so none is freed under it if the caller gives up."""
 
     def __init__(self, watch: Watch, name: str, arguments: tuple[object, ...]) -> None:
-        super().__init__(name=name, daemon=True)
-        self.watch, self._arguments = watch, arguments
-        self.status = 0
+        self.watch, self._name, self._arguments = watch, name, arguments
+        self.status: int | None = None
         self.failures: list[BaseException] = []
-        self.done = threading.Lock()
-        self.done.acquire()
+        self._busy = _thread.allocate_lock()
+        self._busy.acquire()
 
     def run(self) -> None:
+        _running[_thread.get_ident()] = self
         try:
-            self.status = _abi.call(self.name, *self._arguments)
+            status = _abi.call(self._name, *self._arguments)
         except Exception as failure:  # noqa: BLE001 - the caller raises it.
+            status = -1
             self.failures.append(failure)
-        self.done.release()
+        del _running[_thread.get_ident()], self._arguments
+        self.status = status
+        self._busy.release()
+
+    def wait(self, seconds: float) -> int | None:
+        """The status, or None if the call goes on."""
+        if self.status is None and self._busy.acquire(timeout=seconds):
+            self._busy.release()
+        return self.status
 
     def cancel(self) -> None:
         self.watch.verdict = _abi.STOP
-        if self.is_alive():
-            self.join(_GRACE_SECONDS)
+        self.wait(_GRACE_SECONDS)
+
+
+_running: dict[int, _Call] = {}
+os.register_at_fork(after_in_child=_running.clear)
 
 
 def _note_progress(lent: Any, _: object) -> int:
-    call, now = threading.current_thread(), lent.contents
-    if not isinstance(call, _Call):
-        return _abi.CONTINUE
+    watch, now = _running[_thread.get_ident()].watch, lent.contents
     known = bool(now.fraction_is_known)
-    call.watch.latest.append(Progress(now.solutions, now.seconds, now.fraction, known))
-    return call.watch.verdict
+    watch.latest.append(Progress(now.solutions, now.seconds, now.fraction, known))
+    return watch.verdict
 
 
 on_progress = _abi.ProgressCallback(_note_progress)
@@ -128,7 +140,6 @@ on_progress = _abi.ProgressCallback(_note_progress)
 @atexit.register
 def _end_calls() -> None:
     """A daemon thread's call would crash on calling back into a finished Python."""
-    for call in threading.enumerate():
-        if isinstance(call, _Call):
-            call.failures.append(SystemExit())
-            call.cancel()
+    for call in list(_running.values()):
+        call.failures.append(SystemExit())
+        call.cancel()

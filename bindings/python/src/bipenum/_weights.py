@@ -32,7 +32,7 @@ def weight_array(graph: Graph, kind: Kind, weights: Weights) -> NDArray[np.float
     elif on_nodes:
         values = [weights.get(node) for node in items]
     else:
-        values = [_of_edge(weights, edge) for edge in items]
+        values = [_of_edge(weights, edge) for edge in graph.edges]
     for item, value in zip(items, values):
         if value is None:
             raise KeyError(f"the {noun} {item!r} has no {wanted}")
