@@ -283,6 +283,11 @@ typedef struct bipenum_graph bipenum_graph;
 typedef struct bipenum_graph_stream bipenum_graph_stream;
 
 /**
+ * The heaviest solution found, and a bound on all. Any number of threads may read it at once.
+ */
+typedef struct bipenum_optimum bipenum_optimum;
+
+/**
  * The options of a search. They combine freely, and a setter that fails changes nothing.
  *
  * A query belongs to no graph: its vertices are checked when a search starts. Any number of
@@ -334,6 +339,14 @@ typedef struct bipenum_progress {
      * 0 while nothing tells how long the run is, and `fraction` is then 0 too. Otherwise 1.
      */
     int32_t fraction_is_known;
+    /**
+     * In bipenum_best(), the greatest weight so far. Otherwise minus infinity.
+     */
+    double weight;
+    /**
+     * In bipenum_best(), no solution weighs more than this. Otherwise infinity.
+     */
+    double bound;
 } bipenum_progress;
 
 /**
@@ -1100,6 +1113,57 @@ bipenum_status bipenum_estimate_log10(const struct bipenum_graph *graph,
                                       const struct bipenum_query *query,
                                       uint64_t seed,
                                       struct bipenum_log_estimation *out);
+
+/**
+ * Finds a solution of the greatest total weight, and proves that none is heavier.
+ *
+ * `weights` has one for each vertex, or for BIPENUM_SUBGRAPHS one for each edge id; they may be zero
+ * or negative. NULL makes all of them 1, which finds a largest solution; `weight_count` may then be 0.
+ * Whole numbers whose magnitudes add up to at most 2^53 are treated exactly. With other weights, a
+ * solution that is heavier by less than one part in 10^9 may be passed over.
+ *
+ * Returns BIPENUM_OK if it is proved, or that there is no solution: the bound then equals the weight.
+ * After the time limit or a cancel it returns BIPENUM_STOPPED, with the best so far and a true bound.
+ * In both cases free the optimum with bipenum_optimum_free(); it needs neither the graph nor the
+ * query. It runs on the calling thread whatever the query says. It gives one solution, so only a
+ * limit on solutions of 0 stops it. The problem is NP-hard: set a time limit on a graph that you do
+ * not know. See docs/best.md and examples/igraph/heaviest.c.
+ *
+ * Errors: those of bipenum_enumerate(); BIPENUM_ERR_INVALID_ARGUMENT for a wrong `weight_count`, or
+ * a weight or sum of magnitudes that is not finite; BIPENUM_ERR_UNSUPPORTED for a shard or maximal
+ * solutions.
+ */
+bipenum_status bipenum_best(const struct bipenum_graph *graph,
+                            const struct bipenum_query *query,
+                            const double *weights,
+                            size_t weight_count,
+                            struct bipenum_optimum **out);
+
+/**
+ * The solution, which lasts until the optimum is freed. NULL if the query has none, if the run was
+ * stopped before it found one, or for NULL. Any thread. O(1).
+ */
+const struct bipenum_solution *bipenum_optimum_solution(const struct bipenum_optimum *optimum);
+
+/**
+ * The sum of the solution's weights; minus infinity without one, and NaN for NULL. Any thread. O(1).
+ */
+double bipenum_optimum_weight(const struct bipenum_optimum *optimum);
+
+/**
+ * No solution weighs more than this. NaN for NULL. Any thread. O(1).
+ */
+double bipenum_optimum_bound(const struct bipenum_optimum *optimum);
+
+/**
+ * 1 if the run ended with a proof; 0 if it was cut short, or for NULL. Any thread. O(1).
+ */
+int32_t bipenum_optimum_is_complete(const struct bipenum_optimum *optimum);
+
+/**
+ * Frees an optimum and its solution, or does nothing for NULL.
+ */
+void bipenum_optimum_free(struct bipenum_optimum *optimum);
 
 /**
  * Makes a cursor before the first solution of a query. It needs no callback and starts no thread.

@@ -14,6 +14,7 @@ fn weight_of(word: u64) -> f64 {
     f64::from_bits(word ^ NO_SOLUTION)
 }
 
+#[derive(Clone, Copy)]
 struct MaxPlus<'a> {
     problem: &'a Problem,
     weights: &'a Weights<'a>,
@@ -79,7 +80,7 @@ pub(super) fn sweep(
     meter: &Meter<'_>,
 ) -> Result<bool> {
     let (problem, weights) = (standing.problem, standing.weights);
-    let mut semiring = MaxPlus {
+    let semiring = MaxPlus {
         problem,
         weights,
         best: 0.0,
@@ -89,8 +90,9 @@ pub(super) fn sweep(
     let Some((size, word)) = wholes.max_by(|a, b| weight_of(a.1).total_cmp(&weight_of(b.1))) else {
         return Ok(true);
     };
-    let mut items = Vec::new();
-    record.trace(size, &mut semiring, &mut items, meter)?;
+    let (mut trails, mut chooser) = ([record.trail(size)], semiring);
+    record.trace(&mut trails, &semiring, &mut chooser, meter)?;
+    let items = &trails[0].items;
     if !items.is_empty() {
         standing.offer(items.iter().copied(), weight_of(word));
     }
