@@ -1,4 +1,4 @@
-/* The examples of docs/queries.md. Run it as: build/guide examples/karate.txt */
+/* The examples of docs/queries.md and docs/sampling.md. Run it as: build/guide examples/karate.txt */
 #include <bipenum.h>
 #include <inttypes.h>
 #include <stdio.h>
@@ -76,12 +76,33 @@ static void *zeros(size_t count, size_t size) {
     return memory;
 }
 
+static int32_t tally(const bipenum_solution *solution, void *userdata) {
+    uint64_t *uses = userdata;
+    for (uint32_t i = 0; i < solution->vertex_count; i++) uses[solution->vertices[i]]++;
+    return BIPENUM_CONTINUE;
+}
+
+static void share_of_one_vertex(const bipenum_graph *graph, const char *label) {
+    const uint64_t seed = 1, draws = 20000;
+    uint64_t *uses = zeros(bipenum_graph_vertex_count(graph), sizeof *uses);
+    uint32_t vertex;
+    bipenum_query *query;
+    check(bipenum_query_new(BIPENUM_SUBGRAPHS, &query));
+    check(bipenum_sample(graph, query, seed, draws, tally, uses));
+    check(bipenum_graph_find_label(graph, label, &vertex));
+    printf("%s is in %.0f%% of the edge solutions\n", label, 100.0 * uses[vertex] / draws);
+    bipenum_query_free(query);
+    free(uses);
+}
+
 int main(int argc, char **argv) {
     bipenum_graph *graph;
     check(bipenum_graph_read(argc > 1 ? argv[1] : "examples/karate.txt", &graph));
     size_t n = bipenum_graph_vertex_count(graph);
 
-    around_one_vertex(graph, argc > 2 ? argv[2] : "16");
+    const char *label = argc > 2 ? argv[2] : "16";
+    around_one_vertex(graph, label);
+    share_of_one_vertex(graph, label);
 
     uint32_t *weights = zeros(n, sizeof *weights);
     for (uint32_t vertex = 0; vertex < n; vertex++) weights[vertex] = 1 + vertex % 5;

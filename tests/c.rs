@@ -156,7 +156,7 @@ fn the_minimal_example() {
 fn the_guide() {
     assert_eq!(
         stdout(&mut example("guide")("")),
-        "around 16: 32\npulled: 32\nwithin the budget: 5041\ninduced trees: 12171989\n"
+        "around 16: 32\npulled: 32\n16 is in 68% of the edge solutions\nwithin the budget: 5041\ninduced trees: 12171989\n"
     );
 }
 
