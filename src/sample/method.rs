@@ -114,8 +114,12 @@ pub(super) fn choose(
             ByTables::forecast(problem, schedule).0 <= (64.0 * turn as f64).min(cost_by_tries)
         };
         if let Some(schedule) = schedule.take_if(is_due)
-            && let Some(tables) =
-                meter.within(u64::MAX, || ByTables::new(problem, schedule, meter))?
+            && let Some(tables) = meter.within(u64::MAX, || {
+                // The first plan was made in haste, and the sweep is now known to be worth more.
+                let better = plan(problem, EXACT_SLOTS, schedule.cost() / 4.0, meter)?;
+                let better = better.filter(|better| better.cost() < schedule.cost());
+                ByTables::new(problem, better.unwrap_or(schedule), meter)
+            })?
         {
             return Ok(memory::boxed(tables)?);
         }

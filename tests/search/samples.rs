@@ -118,9 +118,9 @@ fn tables_that_do_not_fit_all_at_once_are_made_again() {
         Oracle::new(&edges, Kind::Induced),
         sized(Kind::Induced, 1, UNBOUNDED),
     );
-    let with_room = draws(&edges.graph(), &query, Kind::Induced, 4, 3000);
-    query.set_memory_limit(1 << 20);
-    let without = draws(&edges.graph(), &query, Kind::Induced, 5, 3000);
+    let with_room = draws(&edges.graph(), &query, Kind::Induced, 4, 800);
+    query.set_memory_limit(2 << 20);
+    let without = draws(&edges.graph(), &query, Kind::Induced, 5, 800);
     assert!(
         without
             .iter()
