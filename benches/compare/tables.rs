@@ -4,7 +4,7 @@ use std::io::Write;
 use std::process::{Command, Stdio};
 
 use bipenum::Kind::{Induced, Subgraphs};
-use bipenum::{Cursor, UNBOUNDED};
+use bipenum::{UNBOUNDED, Verdict};
 use fastrand::Rng;
 
 use crate::Chosen;
@@ -83,13 +83,12 @@ fn count(workload: &Workload) -> (String, f64, f64) {
     )
 }
 
-/// Once the tables are built.
+/// The whole call, so building the tables is charged too.
 fn draws_a_second(workload: &Workload) -> f64 {
-    const DRAWS: usize = 2000;
-    let graph = workload.edges.graph();
-    let mut cursor = Cursor::new_sample(&graph, &workload.query(), 1, u64::MAX).unwrap();
-    cursor.next_batch(1).unwrap();
-    DRAWS as f64 / quickest(|| assert_eq!(cursor.next_batch(DRAWS).unwrap().len(), DRAWS))
+    const DRAWS: u64 = 80_000;
+    let (graph, query) = (workload.edges.graph(), workload.query());
+    let draw = || graph.search(&query).sample(1, DRAWS, |_| Verdict::Continue);
+    DRAWS as f64 / timed(|| draw().unwrap()).1
 }
 
 pub fn print_beside_graphillion(_: &Chosen) {
