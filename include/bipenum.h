@@ -1,4 +1,4 @@
-/* bipenum: lists every connected bipartite subgraph of a graph.
+/* bipenum: lists, counts, samples and optimises the connected bipartite subgraphs of a graph.
  * SPDX-License-Identifier: MIT OR Apache-2.0
  *
  * Conventions
@@ -380,8 +380,8 @@ typedef struct bipenum_solution {
     uint32_t edge_count;
     /**
      * How many leading items (vertices, or edges for BIPENUM_SUBGRAPHS) are those of this worker's
-     * previous solution. It never overstates. It is the size minus one unless the query has a
-     * smallest size, required vertices, threads or a shard.
+     * previous solution. It never overstates. It is the size minus one unless the query is for
+     * maximal solutions, or has a smallest size, required vertices, threads or a shard.
      */
     uint32_t unchanged;
     /**

@@ -2,7 +2,8 @@
 //!
 //! These are the two algorithms of Wasa and Uno's "Efficient Enumeration of Bipartite Subgraphs in
 //! Graphs": induced subgraphs in O(k) amortized time each, where k is the degeneracy, and edge
-//! subgraphs in O(1). The crate is also a C library; `include/bipenum.h` is its reference.
+//! subgraphs in O(1). A [`Search`] also counts them, draws them at random and finds the heaviest.
+//! The crate is also a C library; `include/bipenum.h` is its reference.
 //!
 //! ```
 //! use bipenum::{Cursor, Graph, Kind, Query, Verdict};

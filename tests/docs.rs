@@ -46,15 +46,34 @@ fn code_comes_from_files_that_run() {
     assert!(checked > 0);
 }
 
+fn has_heading(text: &str, anchor: &str) -> bool {
+    let mut headings = text.lines().filter(|line| line.starts_with('#'));
+    headings.any(|line| {
+        let words = line.trim_start_matches(['#', ' ']).to_lowercase();
+        let is_dropped = |c: char| !c.is_alphanumeric() && !" -_".contains(c);
+        words.replace(is_dropped, "").replace(' ', "-") == anchor
+    })
+}
+
 #[test]
-fn links_lead_to_files() {
+fn links_lead_to_files_and_headings() {
     for (page, text) in pages() {
         let prose = text.split("```").step_by(2);
         for link in prose.flat_map(|prose| prose.split("](").skip(1)) {
-            let target = link.split([')', '#']).next().unwrap();
+            let link = link.split(')').next().unwrap();
+            if link.contains("://") {
+                continue;
+            }
+            let (file, anchor) = link.split_once('#').unwrap_or((link, ""));
+            let target = if file.is_empty() {
+                page.clone()
+            } else {
+                page.with_file_name(file)
+            };
+            assert!(target.exists(), "{page:?}: {link}");
             assert!(
-                target.contains("://") || page.parent().unwrap().join(target).exists(),
-                "{page:?}: {target}"
+                anchor.is_empty() || has_heading(&fs::read_to_string(target).unwrap(), anchor),
+                "{page:?}: {link}"
             );
         }
     }

@@ -27,8 +27,8 @@ pub struct bipenum_solution {
     /// The size of a BIPENUM_SUBGRAPHS solution; 0 for BIPENUM_INDUCED.
     pub edge_count: u32,
     /// How many leading items (vertices, or edges for BIPENUM_SUBGRAPHS) are those of this worker's
-    /// previous solution. It never overstates. It is the size minus one unless the query has a
-    /// smallest size, required vertices, threads or a shard.
+    /// previous solution. It never overstates. It is the size minus one unless the query is for
+    /// maximal solutions, or has a smallest size, required vertices, threads or a shard.
     pub unchanged: u32,
     /// The worker that found it, below bipenum_query_threads(). 0 is the calling thread.
     pub worker: u32,

@@ -25,7 +25,7 @@ impl Graph {
     /// Builds a graph on the vertices `0..vertex_count`, in O(n + m) time and memory.
     ///
     /// # Errors
-    /// An endpoint out of range, a size past [`MAX_VERTICES`] or [`MAX_EDGES`], or no memory.
+    /// An endpoint out of range, a size past [`crate::MAX_VERTICES`] or [`crate::MAX_EDGES`], or no memory.
     pub fn from_edges(vertex_count: u32, edges: &[[u32; 2]]) -> Result<Self> {
         check_size(vertex_count.into(), edges.len() as u64)?;
         Self::from_owned_edges(vertex_count, memory::copied(edges)?)
