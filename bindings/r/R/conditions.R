@@ -44,6 +44,13 @@ check_whole <- function(value, name, from = 0, to = Inf) {
   as.double(value)
 }
 
+check_flag <- function(value, name) {
+  if (!isTRUE(value) && !isFALSE(value)) {
+    refuse("`", name, "` must be TRUE or FALSE, not ", show_value(value))
+  }
+  value
+}
+
 check_choice <- function(value, name, choices) {
   if (identical(value, choices)) {
     return(choices[1])
@@ -55,10 +62,11 @@ check_choice <- function(value, name, choices) {
   value
 }
 
+# Later arguments stand behind `...`, so that an abbreviation such as `max` stays unambiguous.
 check_no_more <- function(...) {
   if (...length() > 0) {
     given <- sub("^list", "", deparse1(substitute(list(...))))
-    refuse("this kind of graph does not take the arguments ", given)
+    refuse("this call does not take the arguments ", given)
   }
 }
 

@@ -2,10 +2,15 @@
 
 bipartite_cursor <- function(g, kind = c("induced", "subgraphs"), min_size = 0, max_size = Inf,
                              required = NULL, excluded = NULL, limit = Inf, time_limit = Inf,
-                             shard = c(1, 1)) {
+                             shard = c(1, 1), ..., connected = TRUE, maximal = FALSE,
+                             memory_limit = NULL, draws = NULL, seed = NULL) {
+  check_no_more(...)
   graph <- bipenum_graph(g)
-  query <- new_query(graph, kind, min_size, max_size, required, excluded, limit, time_limit, shard)
-  new_cursor(graph, query)
+  query <- new_query(graph, kind, environment())
+  if (is.null(draws) && !is.null(seed)) {
+    refuse("`seed` goes with `draws`")
+  }
+  new_cursor(graph, if (is.null(draws)) query else with_draws(query, draws, seed))
 }
 
 next_batch <- function(cursor, n = 10000, progress = getOption("bipenum.progress", interactive())) {
@@ -13,14 +18,11 @@ next_batch <- function(cursor, n = 10000, progress = getOption("bipenum.progress
     refuse("`cursor` must come from bipartite_cursor(), and not be a ", class(cursor)[1])
   }
   n <- min(check_whole(n, "n", from = 1), .Machine$integer.max)
-  state <- cursor_state(cursor)
-  if (state %in% c("complete", "stopped")) {
+  if (!has_more(cursor)) {
     return(list())
   }
-  if (state != "open") {
-    refuse("the cursor ", cursor_states[[state]])
-  }
-  with_progress(progress, function(report) pull(cursor, n, report)$solutions)
+  batch <- with_progress(progress, function(report) pull(cursor, n, report)$solutions)
+  if (length(batch) > 0) new_solutions(batch, cursor$kind) else batch
 }
 
 is_complete <- function(x) {
@@ -29,7 +31,7 @@ is_complete <- function(x) {
   }
   complete <- attr(x, "complete", exact = TRUE)
   if (is.null(complete)) {
-    refuse("`x` must be a cursor, or a whole result of listing or counting")
+    refuse("`x` must be a cursor, or a whole result of a search")
   }
   complete
 }
@@ -54,15 +56,32 @@ cursor_states <- c(
 )
 
 new_cursor <- function(graph, query) {
-  if (!is.null(graph$names) && length(graph$names) != graph$vertex_count) {
-    refuse("the graph has ", graph$vertex_count, " vertices but ", length(graph$names), " names")
-  }
-  handle <- .Call(c_cursor_new, graph_handle(graph), query)
-  structure(list(handle = handle, names = graph$names), class = "bipenum_cursor")
+  names <- graph_names(graph)
+  handle <- .Call(c_cursor_new, graph_handle(graph), query, query$draws, query$seed)
+  structure(list(handle = handle, names = names, kind = query$kind), class = "bipenum_cursor")
 }
 
 cursor_state <- function(cursor) {
   .Call(c_cursor_state, cursor$handle)
+}
+
+has_more <- function(cursor) {
+  state <- cursor_state(cursor)
+  if (!state %in% c("open", "complete", "stopped")) {
+    refuse("the cursor ", cursor_states[[state]])
+  }
+  state == "open"
+}
+
+# A list of what `keep` makes of each batch that is left.
+drain <- function(cursor, progress, keep) {
+  with_progress(progress, function(report) {
+    kept <- list()
+    while (has_more(cursor)) {
+      kept[[length(kept) + 1]] <- keep(pull(cursor, 10000L, report))
+    }
+    kept
+  })
 }
 
 pull <- function(cursor, n, report) {

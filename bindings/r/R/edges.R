@@ -1,13 +1,38 @@
 # Graphs from two columns of endpoints, and from adjacency matrices.
 
-graph_from_columns <- function(from, to, vertices) {
-  check_endpoints(from, "column 1")
-  check_endpoints(to, "column 2")
-  if (is_text(from) || is_text(to) || is_text(vertices)) {
+# `columns` are the positions of the endpoints in `g`, a matrix or data frame.
+graph_from_columns <- function(g, columns, vertices, has_names) {
+  column <- function(index) if (is.data.frame(g)) g[[index]] else g[, index]
+  from <- column(columns[1])
+  to <- column(columns[2])
+  where <- paste("column", columns)
+  check_endpoints(from, where[1])
+  check_endpoints(to, where[2])
+  if (check_flag(has_names, "as_names") || is_text(from) || is_text(to) || is_text(vertices)) {
     graph_from_names(as_names(from), as_names(to), vertices)
   } else {
-    graph_from_ids(from, to, vertices)
+    graph_from_ids(from, to, where, vertices)
   }
+}
+
+# Among further columns, only names can tell which two hold the endpoints.
+endpoint_columns <- function(g) {
+  names <- tolower(names(g))
+  if (ncol(g) == 2) {
+    return(1:2)
+  }
+  for (pair in list(c("from", "to"), c("source", "target"))) {
+    if (all(pair %in% names)) {
+      return(match(pair, names))
+    }
+  }
+  if (!identical(names[3], "weight")) {
+    refuse(
+      "a data frame of edges must have the columns `from` and `to`, or two columns, not ", ncol(g),
+      ": choose them as in g[1:2], or give an adjacency matrix as as.matrix(g)"
+    )
+  }
+  1:2
 }
 
 check_endpoints <- function(column, where) {
@@ -20,14 +45,28 @@ check_endpoints <- function(column, where) {
   }
 }
 
-graph_from_ids <- function(from, to, vertices) {
+graph_from_ids <- function(from, to, where, vertices) {
   most <- .Machine$integer.max
   if (!is.null(vertices)) {
     most <- check_whole(vertices, "vertices", to = most)
   }
-  advice <- "; to use the numbers as names, make them strings"
-  edges <- c(check_ids(from, "column 1", most, advice), check_ids(to, "column 2", most, advice))
-  new_graph(if (is.null(vertices)) max(0L, edges) else most, edges)
+  advice <- "; to take the numbers as names, give bipenum_graph(g, as_names = TRUE)"
+  edges <- c(check_ids(from, where[1], most, advice), check_ids(to, where[2], most, advice))
+  graph <- new_graph(if (is.null(vertices)) max(0L, edges) else most, edges)
+  if (is.null(vertices)) {
+    warn_if_mostly_unused(graph$vertex_count, length(unique(edges)), advice)
+  }
+  graph
+}
+
+warn_if_mostly_unused <- function(count, used, advice) {
+  if (used < count / 2) {
+    warning(warningCondition(class = "bipenum_unused_ids", paste0(
+      "numbers are vertex ids, so the graph has ", show_number(count), " vertices, of which ",
+      show_number(count - used), " have no edge", advice, ", and to keep them as ids, ",
+      "bipenum_graph(g, vertices = ", count, ")"
+    )))
+  }
 }
 
 graph_from_names <- function(from, to, vertices) {

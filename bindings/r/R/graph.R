@@ -20,21 +20,24 @@ bipenum_graph.igraph <- function(g, ...) {
   check_no_more(...)
   need_package("igraph", "an igraph graph")
   names <- igraph::vertex_attr(g, "name")
-  new_graph(igraph::vcount(g), igraph::as_edgelist(g, names = FALSE), if (length(names)) names)
+  edges <- igraph::as_edgelist(g, names = FALSE)
+  graph <- new_graph(igraph::vcount(g), edges, if (length(names)) names)
+  graph$vertex_attributes <- igraph::vertex_attr(g)
+  graph$edge_attributes <- igraph::edge_attr(g)
+  graph$igraph_id <- igraph::graph_id(g)
+  graph
 }
 
-bipenum_graph.data.frame <- function(g, vertices = NULL, ...) {
+bipenum_graph.data.frame <- function(g, vertices = NULL, ..., as_names = FALSE) {
   check_no_more(...)
-  if (ncol(g) != 2) {
-    refuse(
-      "a data frame of edges must have two columns, not ", ncol(g),
-      ": choose them as in g[1:2], or give an adjacency matrix as as.matrix(g)"
-    )
-  }
-  graph_from_columns(g[[1]], g[[2]], vertices)
+  columns <- endpoint_columns(g)
+  graph <- graph_from_columns(g, columns, vertices, as_names)
+  graph$edge_attributes <- Filter(function(column) is.null(dim(column)), as.list(g)[-columns])
+  graph
 }
 
-bipenum_graph.matrix <- function(g, type = c("auto", "edges", "adjacency"), vertices = NULL, ...) {
+bipenum_graph.matrix <- function(g, type = c("auto", "edges", "adjacency"), vertices = NULL, ...,
+                                 as_names = FALSE) {
   check_no_more(...)
   type <- check_choice(type, "type", c("auto", "edges", "adjacency"))
   if (type == "auto") {
@@ -44,10 +47,10 @@ bipenum_graph.matrix <- function(g, type = c("auto", "edges", "adjacency"), vert
     if (ncol(g) != 2) {
       refuse("a matrix of edges must have two columns, not ", ncol(g))
     }
-    return(graph_from_columns(g[, 1], g[, 2], vertices))
+    return(graph_from_columns(g, 1:2, vertices, as_names))
   }
-  if (!is.null(vertices)) {
-    refuse("`vertices` goes with a list of edges, not with an adjacency matrix")
+  if (!is.null(vertices) || !isFALSE(as_names)) {
+    refuse("`vertices` and `as_names` go with a list of edges, not with an adjacency matrix")
   }
   if (!is.numeric(g) && !is.logical(g)) {
     refuse("an adjacency matrix must be numeric or logical, not ", typeof(g))
@@ -65,7 +68,8 @@ bipenum_graph.Matrix <- function(g, ...) {
   graph_from_adjacency(g, Matrix::which)
 }
 
-bipenum_graph.character <- function(g, ...) {
+bipenum_graph.character <- function(g, ...,
+                                    progress = getOption("bipenum.progress", interactive())) {
   if (length(g) != 1 || is.na(g)) {
     refuse("a path must be one string, not ", show_value(g))
   }
@@ -77,6 +81,12 @@ bipenum_graph.character <- function(g, ...) {
 print.bipenum_graph <- function(x, ...) {
   cat("<bipenum_graph> ", x$description, "\n", sep = "")
   invisible(x)
+}
+
+# Reading a file shows the bar of the search that asked for it. A function hears of the search only.
+as_graph <- function(g, progress) {
+  is_path <- is.character(g) && is.null(dim(g))
+  if (is_path) bipenum_graph(g, progress = isTRUE(progress)) else bipenum_graph(g)
 }
 
 matrix_type <- function(g) {
@@ -109,6 +119,14 @@ new_graph <- function(vertex_count, edges, names = NULL, decisions = NULL, handl
     ),
     class = "bipenum_graph"
   )
+}
+
+# For the C code, which indexes them by vertex.
+graph_names <- function(graph) {
+  if (!is.null(graph$names) && length(graph$names) != graph$vertex_count) {
+    refuse("the graph has ", graph$vertex_count, " vertices but ", length(graph$names), " names")
+  }
+  graph$names
 }
 
 # A graph that was saved, or sent to another process, has lost its handle but not its edges.

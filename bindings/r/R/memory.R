@@ -1,24 +1,24 @@
-# Refuses a list that would not fit in memory.
+# Refuses a list or table that would not fit in memory.
 
 # Below this a list is let through without a look at the machine or at what is still to come.
 small_bytes <- 2^23
 
-# A function to call with each batch. It adds up the bytes held, and once the list is no longer
-# small it also counts ahead, so that a hopeless list is refused at once rather than when full.
-memory_guard <- function(graph, query, max_bytes) {
+# A function to call with each batch's bytes. Once their sum is no longer small it also asks for
+# the `least` that the whole will take, so that a hopeless list is refused long before it is full.
+memory_guard <- function(max_bytes, least = function(allowed) 0) {
   if (!is.null(max_bytes)) {
     max_bytes <- check_amount(max_bytes, "max_bytes")
   }
   held <- 0
   to_come <- NULL
-  function(batch) {
-    held <<- held + list_bytes(graph, query, length(batch$solutions), batch$vertices, batch$edges)
+  function(bytes) {
+    held <<- held + bytes
     if (held <= min(small_bytes, max_bytes) || identical(max_bytes, Inf)) {
       return(invisible())
     }
     allowed <- if (is.null(max_bytes)) default_max_bytes(held) else max_bytes
     if (held <= allowed && is.null(to_come)) {
-      to_come <<- least_list_bytes(graph, query, allowed)
+      to_come <<- least(allowed)
     }
     if (max(held, to_come) > allowed) {
       refuse_list(allowed)
@@ -32,7 +32,7 @@ refuse_list <- function(allowed) {
     "the solutions would take more than ", size, " of memory. You can\n",
     "- ask for fewer, with `max_size`, `required`, `excluded` or `limit`;\n",
     "- learn how many there are, with bipartite_counts() or bipartite_estimate();\n",
-    "- take them a batch at a time, with bipartite_cursor();\n",
+    "- take them a batch at a time, or as a compact table, with bipartite_cursor();\n",
     "- or allow more memory, with `max_bytes`.",
     class = "bipenum_too_large"
   )
@@ -57,10 +57,13 @@ least_list_bytes <- function(graph, query, allowed) {
     sum(count * list_bytes(graph, query, 1, vertices, size * query$has_edges))
   }
   smallest <- max(1, query$min_size)
+  if (!is.null(query$draws)) {
+    return(bytes(query$draws, smallest))
+  }
   brief <- query
   brief$limit <- min(query$limit, floor(allowed / bytes(1, smallest)) + 1)
   brief$time_limit <- 1
-  counts <- tryCatch(count_by_size(graph, brief, NULL), bipenum_too_large = function(error) NULL)
+  counts <- tryCatch(count_solutions(graph, brief, NULL), bipenum_too_large = function(error) NULL)
   if (is.null(counts)) {
     return(0)
   }

@@ -26,25 +26,3 @@ plot_bipartite <- function(g, solution, colors = c("#56B4E9", "#E69F00"), ...) {
   do.call(igraph::plot.igraph, c(list(drawn), style))
   invisible(style)
 }
-
-# 1 or 2 for each vertex of the solution, and 0 for the graph's other vertices.
-vertex_sides <- function(graph, solution) {
-  if (!is.list(solution) || is.null(solution[["vertices"]]) ||
-        length(solution[["sides"]]) != length(solution[["vertices"]])) {
-    refuse("`solution` must be one element of a list of solutions, as in solutions[[1]]")
-  }
-  side <- integer(graph$vertex_count)
-  side[vertex_ids(graph, solution$vertices, "`solution`")] <- solution$sides
-  side
-}
-
-edges_inside <- function(graph, solution, side) {
-  is_across <- side[graph$edges[, 1]] + side[graph$edges[, 2]] == 3
-  if (is.null(solution$edges)) {
-    return(is_across)
-  }
-  if (!all(solution$edges %in% which(is_across))) {
-    refuse("`solution` has edges that do not join its sides: is it from another graph?")
-  }
-  seq_along(is_across) %in% solution$edges
-}

@@ -1,20 +1,28 @@
 # Checks the options of a search here, so that messages speak of ids from 1 and of R's arguments.
 
-new_query <- function(graph, kind, min_size, max_size, required, excluded, limit, time_limit, shard,
-                      threads = 1) {
+# `arguments` is the environment of an exported function. An option that it lacks is left open.
+new_query <- function(graph, kind, arguments) {
+  open <- list(limit = Inf, shard = c(1, 1), threads = 1, by_size = TRUE)
+  given <- function(name) if (name %in% names(arguments)) arguments[[name]] else open[[name]]
+  kind <- check_choice(kind, "kind", c("induced", "subgraphs"))
   query <- list(
-    has_edges = check_choice(kind, "kind", c("induced", "subgraphs")) == "subgraphs",
-    min_size = check_whole(min_size, "min_size"),
-    max_size = check_whole(max_size, "max_size"),
-    required = vertex_ids(graph, required, "`required`"),
-    excluded = vertex_ids(graph, excluded, "`excluded`"),
-    limit = check_whole(limit, "limit"),
-    time_limit = check_seconds(time_limit),
-    shard = check_shard(shard),
-    threads = check_whole(threads, "threads", to = .Machine$integer.max)
+    kind = kind,
+    has_edges = kind == "subgraphs",
+    min_size = check_whole(given("min_size"), "min_size"),
+    max_size = check_whole(given("max_size"), "max_size"),
+    required = vertex_ids(graph, given("required"), "`required`"),
+    excluded = vertex_ids(graph, given("excluded"), "`excluded`"),
+    connected = check_flag(given("connected"), "connected"),
+    maximal = check_flag(given("maximal"), "maximal"),
+    by_size = check_flag(given("by_size"), "by_size"),
+    limit = check_whole(given("limit"), "limit"),
+    time_limit = check_seconds(given("time_limit")),
+    memory_limit = check_memory_limit(given("memory_limit")),
+    shard = check_shard(given("shard")),
+    threads = check_whole(given("threads"), "threads", to = .Machine$integer.max)
   )
-  if (min_size > max_size) {
-    refuse("`min_size` is ", min_size, ", which is above `max_size`, ", max_size)
+  if (query$min_size > query$max_size) {
+    refuse("`min_size` is ", query$min_size, ", which is above `max_size`, ", query$max_size)
   }
   both <- intersect(query$required, query$excluded)[1]
   if (!is.na(both)) {
@@ -22,6 +30,21 @@ new_query <- function(graph, kind, min_size, max_size, required, excluded, limit
     refuse("vertex ", both, name, " is both required and excluded")
   }
   query
+}
+
+# Makes a cursor over the query draw at random.
+with_draws <- function(query, draws, seed) {
+  query$draws <- check_whole(draws, "draws")
+  query$seed <- check_seed(seed)
+  query
+}
+
+check_seed <- function(seed) {
+  if (is.null(seed)) as.double(sample.int(2^50, 1)) else check_whole(seed, "seed", to = 2^53)
+}
+
+check_memory_limit <- function(bytes) {
+  if (is.null(bytes)) NULL else check_amount(bytes, "memory_limit")
 }
 
 check_seconds <- function(time_limit) {

@@ -45,7 +45,28 @@ check_ids <- function(ids, where, most, advice = NULL) {
   as.integer(ids)
 }
 
+# igraph's sequences are ids in the graph that they came from, and in no other.
+resolve_sequence <- function(graph, sequence, where) {
+  if (inherits(sequence, "igraph.es")) {
+    refuse(where, " must hold vertices, not an edge sequence")
+  }
+  need_package("igraph", "a vertex sequence")
+  if (length(sequence) == 0 || identical(igraph::graph_id(sequence), graph$igraph_id)) {
+    return(as.integer(sequence))
+  }
+  if (is.null(names(sequence)) || is.null(graph$names)) {
+    refuse(
+      where, " is a vertex sequence of another graph, and there are no names to match it by: ",
+      "if its ids hold in this graph too, give as.integer() of it"
+    )
+  }
+  names(sequence)
+}
+
 vertex_ids <- function(graph, vertices, where) {
+  if (inherits(vertices, c("igraph.vs", "igraph.es"))) {
+    vertices <- resolve_sequence(graph, vertices, where)
+  }
   check_vertices(vertices, where)
   if (!is_text(vertices)) {
     advice <- if (!is.null(graph$names)) "; give a name as a string"

@@ -2,8 +2,8 @@
 
 library(bipenum)
 karate <- igraph::make_graph("Zachary")
+bipartite_induced(karate, max_size = 4) # 2,320 solutions, each with its two sides
 found <- bipartite_induced(karate, max_size = 4)
-length(found) # 2320
 found[[100]] # its $vertices, and their $sides
 stopifnot(length(found) == 2320, is_complete(found))
 
@@ -19,6 +19,17 @@ graph$decisions$format # "edges"
 around <- bipartite_induced(graph, required = "0", max_size = 2)
 stopifnot(graph$decisions$format == "edges", length(around) == 17)
 
+bipartite_counts(karate, by_size = FALSE)$exact # "28190057"
+bipartite_sample(karate, 5, seed = 1)
+bipartite_induced(karate, maximal = TRUE, limit = 5)
+best <- bipartite_best(karate, "subgraphs", connected = FALSE, time_limit = 60)
+best$weight # 61, a maximum cut
+cut <- solution_graph(karate, best$solution)
+stopifnot(
+  bipartite_counts(karate, by_size = FALSE)$exact == "28190057", best$weight == 61,
+  igraph::ecount(cut) == 61, igraph::is_bipartite(cut)
+)
+
 bipartite_estimate(karate) # about 2.8e7
 counts <- bipartite_counts(karate, threads = 2)
 head(counts$count, 5) # 34 78 393 1815 7680
@@ -27,6 +38,10 @@ stopifnot(
   abs(log2(bipartite_estimate(karate)[["solutions"]] / 28190057)) < 1,
   head(counts$count, 5) == c(34, 78, 393, 1815, 7680), attr(counts, "total") == "28190057"
 )
+
+long <- as.data.frame(bipartite_cursor(karate, max_size = 6)) # solution, vertex, side
+tabulate(long$vertex) # how many solutions each vertex is in
+stopifnot(max(long$solution) == 39769)
 
 cursor <- bipartite_cursor(karate, "subgraphs", max_size = 4)
 uses <- integer(78) # of each edge

@@ -5,12 +5,14 @@
 \title{Take Solutions a Batch at a Time}
 \description{
 A cursor is a search that pauses between batches, so it can go through more solutions than fit in
-memory.
+memory. \code{\link{as.data.frame.bipenum_cursor}} makes a compact table of them.
 }
 \usage{
 bipartite_cursor(g, kind = c("induced", "subgraphs"), min_size = 0,
                  max_size = Inf, required = NULL, excluded = NULL, limit = Inf,
-                 time_limit = Inf, shard = c(1, 1))
+                 time_limit = Inf, shard = c(1, 1), ..., connected = TRUE,
+                 maximal = FALSE, memory_limit = NULL, draws = NULL,
+                 seed = NULL)
 
 next_batch(cursor, n = 10000,
            progress = getOption("bipenum.progress", interactive()))
@@ -26,10 +28,14 @@ next_batch(cursor, n = 10000,
   \item{time_limit}{The most time to take from the first batch on, pauses included, in seconds or as
     a \code{difftime}.}
   \item{shard}{\argShard}
+  \item{connected, maximal}{\argShape}
+  \item{memory_limit}{\argMemoryLimit}
+  \item{draws}{If given, the cursor gives so many draws, as \code{\link{bipartite_sample}} does.}
+  \item{seed}{\argSeed}
   \item{cursor, con}{A cursor.}
   \item{n}{The most solutions in the batch. A batch of large solutions may have fewer.}
   \item{progress}{\argProgress}
-  \item{\dots}{Ignored.}
+  \item{\dots}{\argDots}
 }
 \details{
 A cursor frees its memory when it ends, is closed or is garbage collected. It does not survive being

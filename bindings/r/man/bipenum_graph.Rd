@@ -11,29 +11,36 @@ options, to look up edge ids, or to prepare a large graph once for many searches
 \usage{
 bipenum_graph(g, ...)
 
-\method{bipenum_graph}{data.frame}(g, vertices = NULL, ...)
+\method{bipenum_graph}{data.frame}(g, vertices = NULL, ..., as_names = FALSE)
 
-\method{bipenum_graph}{matrix}(g, type = c("auto", "edges", "adjacency"), vertices = NULL, ...)
+\method{bipenum_graph}{matrix}(g, type = c("auto", "edges", "adjacency"), vertices = NULL,
+              ..., as_names = FALSE)
 
-\method{bipenum_graph}{character}(g, ...)
+\method{bipenum_graph}{character}(g, ...,
+              progress = getOption("bipenum.progress", interactive()))
 }
 \arguments{
-  \item{g}{An \pkg{igraph} graph, a two-column matrix or data frame of edges, an adjacency matrix
+  \item{g}{An \pkg{igraph} graph, a data frame or two-column matrix of edges, an adjacency matrix
     (dense, a table, or of the \pkg{Matrix} package), or the path of a file.}
   \item{vertices}{For edges: the number of vertices, or all their names in order. It adds the
     vertices that have no edge.}
   \item{type}{What the matrix is. By default one with two columns is edges, and a square or logical
     one is an adjacency matrix. A numeric 2 x 2 matrix is refused unless this is given.}
+  \item{as_names}{For edges: whether numbers are names, as they are in a file, rather than ids.}
+  \item{progress}{\argProgress}
   \item{\dots}{For a path: read options, as below.}
 }
 \details{
-Directions and weights are ignored. Loops are dropped, and of repeated edges the first stands for
-all. Ids start at 1.
+Directions are ignored, and weights count only where \code{\link{bipartite_best}} is asked for them.
+Loops are dropped, and of repeated edges the first stands for all. Ids start at 1.
 \describe{
-  \item{\pkg{igraph}}{Vertex ids, edge ids and the vertex attribute \code{name} are kept.}
+  \item{\pkg{igraph}}{Vertex ids, edge ids, names and other attributes are kept.}
   \item{Edges}{An edge's id is its row. Numbers are vertex ids, so the graph has every vertex up to
-    the largest; \code{NA}, fractions and 0 are errors. If either column has strings or a factor,
-    both hold names, and vertices are numbered as they first appear, row by row.}
+    the largest; \code{NA}, fractions and 0 are errors, and there is a warning if most ids are
+    unused and \code{vertices} is not given. If either column has strings or a factor, both hold
+    names, and vertices are numbered as they first appear, row by row. In a data frame of more than
+    two columns the endpoints are \code{from} and \code{to}, \code{source} and \code{target}, or the
+    two before a third column \code{weight}; the rest are attributes of the edges.}
   \item{Adjacency matrix}{Each entry other than zero is an edge, in either triangle. Edges are
     numbered down the columns of the upper triangle. Row or column names are kept.}
   \item{File}{An edge list, an adjacency table or list, SIF, Matrix Market, DIMACS, t/v/e, graph6

@@ -8,9 +8,8 @@ Tells a whole result from one that \code{limit} or \code{time_limit} cut short.
 is_complete(x)
 }
 \arguments{
-  \item{x}{What \code{\link{bipartite_induced}}, \code{\link{bipartite_subgraphs}} or
-    \code{\link{bipartite_counts}} returned, which has the answer as its attribute \code{complete};
-    or a cursor.}
+  \item{x}{A whole list of solutions, a count, a result of \code{\link{bipartite_best}} or a cursor's
+    table, which have the answer as their attribute \code{complete}; or a cursor.}
 }
 \value{
 \code{TRUE} or \code{FALSE}. A cursor is complete once it has given its empty batch, unless a limit

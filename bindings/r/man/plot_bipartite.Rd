@@ -10,7 +10,7 @@ plot_bipartite(g, solution, colors = c("#56B4E9", "#E69F00"), ...)
 }
 \arguments{
   \item{g}{The graph that was searched.}
-  \item{solution}{One element of a list of solutions, of either kind.}
+  \item{solution}{One solution, of either kind.}
   \item{colors}{The colors of the two sides.}
   \item{\dots}{Arguments for \code{igraph::plot.igraph}, such as \code{layout}, \code{vertex.size}
     or \code{main}. They overrule this function's own. The layout is otherwise that of \code{g}, if

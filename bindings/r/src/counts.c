@@ -20,7 +20,7 @@ static SEXP digits_by_size(const bipenum_counts *counts) {
     return by_size;
 }
 
-SEXP count_by_size(SEXP graph, SEXP options, SEXP report) {
+SEXP count_solutions(SEXP graph, SEXP options, SEXP report) {
     watch watcher = {report, PROTECT(R_MakeUnwindCont()), false};
     SEXP query = PROTECT(query_new(options, &watcher));
     SEXP handle = PROTECT(handle_new("bipenum_counts", release_counts));
@@ -33,7 +33,7 @@ SEXP count_by_size(SEXP graph, SEXP options, SEXP report) {
 
     const char *names[] = {"by_size", "total", "complete", ""};
     SEXP result = PROTECT(Rf_mkNamed(VECSXP, names));
-    SET_VECTOR_ELT(result, 0, digits_by_size(counts));
+    if (bipenum_counts_has_sizes(counts)) SET_VECTOR_ELT(result, 0, digits_by_size(counts));
     const char *total;
     check(bipenum_counts_total_text(counts, &total));
     SET_VECTOR_ELT(result, 1, Rf_mkString(total));
@@ -43,15 +43,29 @@ SEXP count_by_size(SEXP graph, SEXP options, SEXP report) {
     return result;
 }
 
-SEXP estimate_total(SEXP graph, SEXP options, SEXP seed) {
-    SEXP query = PROTECT(query_new(options, NULL));
-    bipenum_estimation estimation;
-    check(bipenum_estimate(handle_get(graph, "bipenum_graph"), handle_get(query, "bipenum_query"),
-                           (uint64_t)Rf_asReal(seed), &estimation));
-    const char *names[] = {"solutions", "standard_error", ""};
-    SEXP result = PROTECT(Rf_mkNamed(REALSXP, names));
-    REAL(result)[0] = estimation.solutions;
-    REAL(result)[1] = estimation.standard_error;
+static SEXP named_pair(const char *first_name, double first, const char *second_name,
+                       double second) {
+    const char *names[] = {first_name, second_name, ""};
+    SEXP pair = Rf_mkNamed(REALSXP, names);
+    REAL(pair)[0] = first;
+    REAL(pair)[1] = second;
+    return pair;
+}
+
+SEXP estimate_total(SEXP graph_handle, SEXP options, SEXP seed, SEXP log10, SEXP report) {
+    watch watcher = {report, PROTECT(R_MakeUnwindCont()), false};
+    const bipenum_query *query = handle_get(PROTECT(query_new(options, &watcher)), "bipenum_query");
+    const bipenum_graph *graph = handle_get(graph_handle, "bipenum_graph");
+    bool is_log = Rf_asLogical(log10);
+    bipenum_estimation plain;
+    bipenum_log_estimation log;
+    bipenum_status status = is_log ? bipenum_estimate_log10(graph, query, as_u64(seed), &log)
+                                   : bipenum_estimate(graph, query, as_u64(seed), &plain);
+    watch_finish(&watcher);
+    check(status);
     UNPROTECT(2);
-    return result;
+    if (is_log)
+        return named_pair("log10_solutions", log.log10_solutions, "relative_error",
+                          log.relative_error);
+    return named_pair("solutions", plain.solutions, "standard_error", plain.standard_error);
 }

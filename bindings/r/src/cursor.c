@@ -26,51 +26,35 @@ static void release_cursor(SEXP handle) {
     R_ClearExternalPtr(handle);
 }
 
-SEXP cursor_new(SEXP graph, SEXP options) {
+/* With `draws`, it samples. */
+SEXP cursor_new(SEXP graph_handle, SEXP options, SEXP draws, SEXP seed) {
     SEXP handle = PROTECT(handle_new("bipenum_cursor", release_cursor));
     cursor *self = R_Calloc(1, cursor);
     R_SetExternalPtrAddr(handle, self);
-    SEXP query = PROTECT(query_new(options, &self->watcher));
-    check(bipenum_cursor_new(handle_get(graph, "bipenum_graph"), handle_get(query, "bipenum_query"),
-                             &self->search));
+    const bipenum_query *query =
+        handle_get(PROTECT(query_new(options, &self->watcher)), "bipenum_query");
+    const bipenum_graph *graph = handle_get(graph_handle, "bipenum_graph");
+    if (draws == R_NilValue)
+        check(bipenum_cursor_new(graph, query, &self->search));
+    else
+        check(bipenum_cursor_new_sample(graph, query, as_u64(seed), as_u64(draws), &self->search));
     UNPROTECT(2);
     return handle;
 }
 
-/* Stores the ids, from 1, as an element of `solution`. */
-static SEXP set_ids(SEXP solution, R_xlen_t element, const uint32_t *ids, size_t count) {
-    SEXP vector = SET_VECTOR_ELT(solution, element, Rf_allocVector(INTSXP, count));
-    int *out = INTEGER(vector);
-    for (size_t i = 0; i < count; i++) out[i] = (int)ids[i] + 1;
-    return vector;
-}
-
-static void fill_solution(SEXP solution, const bipenum_batch *batch, size_t index, SEXP names) {
-    size_t start = batch->vertex_offsets[index], count = batch->vertex_offsets[index + 1] - start;
-    SEXP vertices = set_ids(solution, 0, batch->vertices + start, count);
-    if (names != R_NilValue) {
-        SEXP own = PROTECT(Rf_allocVector(STRSXP, count));
-        for (size_t i = 0; i < count; i++)
-            SET_STRING_ELT(own, i, STRING_ELT(names, batch->vertices[start + i]));
-        Rf_setAttrib(vertices, R_NamesSymbol, own);
-        UNPROTECT(1);
-    }
-    int *sides = INTEGER(SET_VECTOR_ELT(solution, 1, Rf_allocVector(INTSXP, count)));
-    for (size_t i = 0; i < count; i++) sides[i] = batch->sides[start + i] + 1;
-    if (XLENGTH(solution) == 3) {
-        const size_t *offsets = batch->edge_offsets + index;
-        set_ids(solution, 2, batch->edges + offsets[0], offsets[1] - offsets[0]);
-    }
-}
-
 static SEXP solutions_of(const bipenum_batch *batch, SEXP names) {
-    bool has_edges = batch->edge_offsets[batch->count] > 0;
-    const char *fields[] = {"vertices", "sides", has_edges ? "edges" : "", ""};
-    SEXP blank = PROTECT(Rf_mkNamed(VECSXP, fields));
+    SEXP blank = PROTECT(solution_blank(batch->edge_offsets[batch->count] > 0));
     SEXP solutions = PROTECT(Rf_allocVector(VECSXP, batch->count));
-    /* Shallow copies share one vector of field names. */
-    for (size_t i = 0; i < batch->count; i++)
-        fill_solution(SET_VECTOR_ELT(solutions, i, Rf_shallow_duplicate(blank)), batch, i, names);
+    for (size_t i = 0; i < batch->count; i++) {
+        const size_t *vertex = batch->vertex_offsets + i, *edge = batch->edge_offsets + i;
+        bipenum_solution solution = {.vertices = batch->vertices + vertex[0],
+                                     .sides = batch->sides + vertex[0],
+                                     .edges = batch->edges + edge[0],
+                                     .vertex_count = (uint32_t)(vertex[1] - vertex[0]),
+                                     .edge_count = (uint32_t)(edge[1] - edge[0])};
+        /* Shallow copies share one vector of field names. */
+        solution_fill(SET_VECTOR_ELT(solutions, i, Rf_shallow_duplicate(blank)), &solution, names);
+    }
     UNPROTECT(2);
     return solutions;
 }

@@ -36,8 +36,15 @@ int32_t watch_progress(const bipenum_progress *progress, void *userdata);
 /* Lets a jump that was held back go on. Call it once the library has returned. */
 void watch_finish(const watch *watcher);
 
-/* A handle to the bipenum_query for a list from new_query(). `watcher` may be NULL. */
+/* A handle to the bipenum_query for a list from new_query(). */
 SEXP query_new(SEXP options, watch *watcher);
+/* A number from 0; BIPENUM_NO_LIMIT if it does not fit. */
+uint64_t as_u64(SEXP amount);
+
+/* A list with the fields of a solution, for solution_fill(). */
+SEXP solution_blank(bool has_edges);
+/* `names` has one for each vertex of the graph, or is NULL. */
+void solution_fill(SEXP list, const bipenum_solution *solution, SEXP names);
 
 SEXP graph_from_edges(SEXP vertex_count, SEXP edges);
 SEXP graph_read(SEXP path, SEXP settings);
@@ -46,9 +53,10 @@ SEXP graph_edges(SEXP graph);
 SEXP graph_labels(SEXP graph);
 SEXP graph_decisions(SEXP graph);
 SEXP graph_describe(SEXP graph);
-SEXP count_by_size(SEXP graph, SEXP options, SEXP report);
-SEXP estimate_total(SEXP graph, SEXP options, SEXP seed);
-SEXP cursor_new(SEXP graph, SEXP options);
+SEXP count_solutions(SEXP graph, SEXP options, SEXP report);
+SEXP estimate_total(SEXP graph, SEXP options, SEXP seed, SEXP log10, SEXP report);
+SEXP find_best(SEXP graph, SEXP options, SEXP weights, SEXP names, SEXP report);
+SEXP cursor_new(SEXP graph, SEXP options, SEXP draws, SEXP seed);
 SEXP cursor_next(SEXP cursor, SEXP max_solutions, SEXP names, SEXP report);
 SEXP cursor_state(SEXP cursor);
 SEXP cursor_close(SEXP cursor);

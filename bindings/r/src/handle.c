@@ -6,6 +6,8 @@ static const char *condition_class(bipenum_status status) {
     switch (status) {
     case BIPENUM_ERR_AMBIGUOUS:
         return "bipenum_ambiguous";
+    case BIPENUM_ERR_UNSUPPORTED:
+        return "bipenum_unsupported";
     case BIPENUM_ERR_TOO_LARGE:
     case BIPENUM_ERR_OUT_OF_MEMORY:
     case BIPENUM_ERR_OVERFLOW:

@@ -18,6 +18,13 @@ static SEXP option(SEXP options, const char *name) {
 
 static double number(SEXP options, const char *name) { return Rf_asReal(option(options, name)); }
 
+static int32_t flag(SEXP options, const char *name) { return Rf_asLogical(option(options, name)); }
+
+uint64_t as_u64(SEXP amount) {
+    double value = Rf_asReal(amount);
+    return value < 0x1p64 ? (uint64_t)value : BIPENUM_NO_LIMIT;
+}
+
 static uint32_t size(SEXP options, const char *name) {
     double value = number(options, name);
     return value < BIPENUM_UNBOUNDED ? (uint32_t)value : BIPENUM_UNBOUNDED;
@@ -32,22 +39,27 @@ static const uint32_t *from_zero(SEXP ids) {
 
 SEXP query_new(SEXP options, watch *watcher) {
     SEXP handle = PROTECT(handle_new("bipenum_query", release_query));
-    bool has_edges = Rf_asLogical(option(options, "has_edges"));
+    bool has_edges = flag(options, "has_edges");
     bipenum_query *query;
     check(bipenum_query_new(has_edges ? BIPENUM_SUBGRAPHS : BIPENUM_INDUCED, &query));
     R_SetExternalPtrAddr(handle, query);
 
     SEXP required = option(options, "required"), excluded = option(options, "excluded");
     const int *shard = INTEGER(option(options, "shard"));
-    double limit = number(options, "limit");
+    SEXP memory_limit = option(options, "memory_limit");
     check(bipenum_query_set_size(query, size(options, "min_size"), size(options, "max_size")));
     check(bipenum_query_set_required(query, from_zero(required), XLENGTH(required)));
     check(bipenum_query_set_excluded(query, from_zero(excluded), XLENGTH(excluded)));
-    check(bipenum_query_set_limit(query, limit < 0x1p64 ? (uint64_t)limit : BIPENUM_NO_LIMIT));
+    check(bipenum_query_set_connected(query, flag(options, "connected")));
+    check(bipenum_query_set_maximal(query, flag(options, "maximal")));
+    check(bipenum_query_set_by_size(query, flag(options, "by_size")));
+    check(bipenum_query_set_limit(query, as_u64(option(options, "limit"))));
+    if (memory_limit != R_NilValue)
+        check(bipenum_query_set_memory_limit(query, as_u64(memory_limit)));
     check(bipenum_query_set_time_limit(query, number(options, "time_limit")));
     check(bipenum_query_set_shard(query, shard[0] - 1, shard[1]));
     check(bipenum_query_set_threads(query, size(options, "threads")));
-    if (watcher) check(bipenum_query_set_progress(query, watch_progress, watcher));
+    check(bipenum_query_set_progress(query, watch_progress, watcher));
     UNPROTECT(1);
     return handle;
 }

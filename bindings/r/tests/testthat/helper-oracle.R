@@ -6,11 +6,12 @@ subsets <- function(items) {
   })
 }
 
-is_connected_bipartite <- function(vertices, from, to) {
+is_wanted <- function(vertices, from, to, connected) {
   color <- rep(NA, max(vertices))
-  color[vertices[1]] <- TRUE
-  for (round in seq_along(vertices)) {
-    for (i in seq_along(from)) {
+  for (start in if (connected) vertices[1] else vertices) {
+    if (!is.na(color[start])) next
+    color[start] <- TRUE
+    for (i in rep(seq_along(from), length(vertices))) {
       if (is.na(color[from[i]])) color[from[i]] <- !color[to[i]]
       if (is.na(color[to[i]])) color[to[i]] <- !color[from[i]]
     }
@@ -18,19 +19,19 @@ is_connected_bipartite <- function(vertices, from, to) {
   !anyNA(color[vertices]) && all(color[from] != color[to])
 }
 
-brute_force <- function(n, edges, kind) {
+brute_force <- function(n, edges, kind, connected = TRUE) {
   from <- edges[, 1]
   to <- edges[, 2]
   kept <- which(from != to & !duplicated(paste(pmin(from, to), pmax(from, to))))
   found <- if (kind == "induced") {
     lapply(subsets(seq_len(n)), function(vertices) {
       ids <- kept[from[kept] %in% vertices & to[kept] %in% vertices]
-      if (is_connected_bipartite(vertices, from[ids], to[ids])) list(vertices = vertices)
+      if (is_wanted(vertices, from[ids], to[ids], connected)) list(vertices = vertices)
     })
   } else {
     lapply(subsets(kept), function(ids) {
       vertices <- unique(c(from[ids], to[ids]))
-      if (is_connected_bipartite(vertices, from[ids], to[ids])) {
+      if (is_wanted(vertices, from[ids], to[ids], connected)) {
         list(vertices = vertices, edges = ids)
       }
     })

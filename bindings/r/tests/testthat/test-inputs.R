@@ -9,6 +9,26 @@ test_that("numbers in a matrix or data frame are ids, and rows are edge ids", {
   expect_graph(cbind(1, 2), 2, cbind(1, 2))
 })
 
+test_that("ids that are mostly unused give a warning, and can be taken as names", {
+  g <- data.frame(from = 1001:1003, to = c(1002, 1003, 1001))
+  expect_warning(found <- bipartite_induced(g), "as_names = TRUE", class = "bipenum_unused_ids")
+  expect_length(found, 1006)
+  expect_silent(bipenum_graph(g, vertices = 1003))
+  expect_silent(bipenum_graph(cbind(1, 4)))
+  for (edges in list(g, as.matrix(g))) {
+    expect_graph(bipenum_graph(edges, as_names = TRUE), 3, as.matrix(g) - 1000, paste(1001:1003))
+  }
+  expect_refusal(bipenum_graph(diag(3), as_names = TRUE), "list of edges")
+})
+
+test_that("a data frame may have further columns, if names tell the endpoints", {
+  edges <- cbind(1:3, 2:4)
+  expect_graph(data.frame(from = 1:3, to = 2:4, weight = 0.5), 4, edges)
+  expect_graph(data.frame(u = 1:3, v = 2:4, weight = 0.5), 4, edges)
+  expect_graph(data.frame(year = 2000, Target = 2:4, Source = 1:3), 4, edges)
+  expect_refusal(bipenum_graph(data.frame(year = 1, from = 1, to = NA)), "column 3 has NA")
+})
+
 test_that("strings and factors are names, numbered as they first appear", {
   edges <- cbind(c(1, 2, 3, 3, 4, 2), c(2, 3, 1, 4, 5, 1))
   names <- c("z", "\u00e9", "10", "a b", "NA")
@@ -97,7 +117,7 @@ test_that("graphs without edges work", {
   expect_graph(matrix(0, 0, 0), 0, none)
   expect_graph(matrix(0, 1, 1), 1, none)
   expect_graph(data.frame(from = character(), to = character()), 0, none)
-  expect_identical(bipartite_induced(none), structure(list(), complete = TRUE))
+  expect_true(is_complete(bipartite_induced(none)))
   expect_identical(nrow(bipartite_counts(none)), 0L)
 })
 

@@ -21,6 +21,21 @@ test_that("progress is reported while counting and while finding nothing", {
   expect_identical(reports$solutions, c(0, 0))
 })
 
+test_that("the other questions report progress, and a jump ends them", {
+  large <- bipenum_graph(random_edges(20000, 200000))
+  searches <- list(
+    function(report) bipartite_estimate(large, progress = report),
+    function(report) bipartite_best(endless, progress = report),
+    function(report) bipartite_sample(endless, 1, time_limit = 1000, progress = report),
+    function(report) {
+      as.data.frame(bipartite_cursor(endless, min_size = unreachable_size), progress = report)
+    }
+  )
+  for (search in searches) {
+    expect_identical(callCC(function(leave) search(function(...) leave("left"))), "left")
+  }
+})
+
 test_that("the bar shows for long work only", {
   expect_silent(bipartite_counts(petersen, progress = TRUE))
   shown <- capture_messages(suppressWarnings(
@@ -65,6 +80,8 @@ test_that("SIGINT interrupts reading and every kind of search, and R goes on", {
     bipenum::bipartite_counts(g),
     bipenum::bipartite_counts(g, "subgraphs", threads = 2),
     bipenum::bipartite_induced(g, min_size = size),
+    bipenum::bipartite_best(g),
+    bipenum::bipartite_sample(g, 1, time_limit = 1000),
     bipenum::next_batch(bipenum::bipartite_cursor(g, min_size = size)),
     bipenum::bipartite_subgraphs(g, max_bytes = Inf, limit = 5e6)
   )

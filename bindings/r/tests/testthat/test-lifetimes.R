@@ -35,6 +35,15 @@ test_that("after saving, a cursor is an error and a graph still works", {
   expect_identical(bipartite_subgraphs(loaded$graph), bipartite_subgraphs(graph))
 })
 
+test_that("graphs that version 0.1.0 saved open whole", {
+  saved <- readRDS(test_path("graphs-0.1.0.rds"))
+  edges <- cbind(c(1, 2, 3, 2, 3), c(2, 3, 1, 1, 4))
+  expect_graph(saved$file, 4, edges, c("Ada", "Bo", "Cy", "Di"))
+  expect_graph(saved$ids, 4, edges[1:3, ])
+  expect_output(print(saved$file), "4 vertices, 4 edges.*edge list")
+  expect_equal(bipartite_best(saved$file, required = "Di")$weight, 3)
+})
+
 test_that("an object that was meddled with is an error", {
   graph <- bipenum_graph(petersen)
   cursor <- bipartite_cursor(graph)
@@ -57,15 +66,20 @@ test_that("forked children use the parent's graph, after and with threads", {
 test_that("results survive a collection at every allocation", {
   path <- file_with(c("a b", "b c"))
   graph <- bipenum_graph(path, header = FALSE)
-  query <- new_query(graph, "subgraphs", 0, Inf, 2, NULL, Inf, Inf, c(1, 1))
+  query <- new_query(graph, "subgraphs", list(
+    min_size = 0, max_size = Inf, required = 2, connected = TRUE, maximal = FALSE, time_limit = Inf
+  ))
   run <- function() {
     handle <- .Call(c_graph_read, path, "header=no")
     list(
       .Call(c_graph_labels, handle), .Call(c_graph_edges, handle), .Call(c_graph_decisions, handle),
-      .Call(c_count_by_size, handle, query, NULL), .Call(c_estimate_total, handle, query, 1),
-      .Call(c_cursor_next, .Call(c_cursor_new, handle, query), 5, graph$names, NULL)
+      .Call(c_count_solutions, handle, query, NULL),
+      .Call(c_estimate_total, handle, query, 1, TRUE, NULL),
+      .Call(c_find_best, handle, query, c(1, 2), graph$names, NULL),
+      .Call(c_cursor_next, .Call(c_cursor_new, handle, query, 3, 1), 5, graph$names, NULL)
     )
   }
+  run <- compiler::cmpfun(run) # or R would compile it under torture, for minutes
   calm <- run()
   gctorture(TRUE)
   tortured <- tryCatch(run(), finally = gctorture(FALSE))
