@@ -15,6 +15,9 @@ from tree_sitter import Language, Node, Parser
 
 PARSER = Parser(Language(tree_sitter_julia.language()))
 LARGEST = {"UINT32_MAX": "typemax(UInt32)", "UINT64_MAX": "typemax(UInt64)"}
+OFFERED = re.compile(
+    r"bipenum_(query_set_|cursor_|estimate|optimum_|count$|best$|\w+_set_progress$)"
+)
 
 
 class Mismatch(Exception):
@@ -53,6 +56,7 @@ class Checker:
         self.header = header
         self.checked: Counter[str] = Counter()
         self.defined: set[str] = set()
+        self.called: set[str] = set()
 
     def problems(self, sources: Mapping[str, str]) -> list[str]:
         nodes = [
@@ -68,8 +72,16 @@ class Checker:
                 except Mismatch as mismatch:
                     problems.append(f"{path}:{node.start_point.row + 1}: {mismatch}")
         kinds = ("ccalls", "callbacks", "constants", "structs")
-        return problems + [
-            f"found no {kind}" for kind in kinds if not self.checked[kind]
+        problems += [f"found no {kind}" for kind in kinds if not self.checked[kind]]
+        return problems + [f"{name} is never called" for name in self.omissions()]
+
+    def omissions(self) -> list[str]:
+        """Every option and question must be on offer, and every object must be freed."""
+        return [
+            name
+            for name in self.header.functions
+            if name not in self.called
+            and (OFFERED.match(name) or name.removesuffix("_free") in self.defined)
         ]
 
     def check_construct(self, node: Node) -> None:
@@ -106,6 +118,7 @@ class Checker:
         expect(
             f"the number of values for {name}", len(arguments) - 3, len(found.arguments)
         )
+        self.called.add(name)
         self.checked["ccalls"] += 1
 
     def check_callback(self, arguments: list[Node]) -> None:

@@ -12,7 +12,7 @@ SOURCES = read_sources(PACKAGE)
 
 # The text to replace, its replacement, and words of the complaint.
 IN_JULIA = [
-    ("    return query\nend", "    return query", "syntax error"),
+    ("    return query, watch\nend", "    return query, watch", "syntax error"),
     ("const LARGEST_BATCH = 4096", "const LARGEST_BATCH = (4096", "syntax error"),
     (":bipenum_cursor_next", ":bipenum_cursor_nxt", "absent"),
     (":bipenum_count, libbipenum", ":bipenum_count, libother", "must start"),
@@ -42,6 +42,13 @@ IN_JULIA = [
     ("struct bipenum_edge", "mutable struct bipenum_edge", "mutable"),
     ("    free(address)", "    @ccall free(address::Ptr{Cvoid})::Cvoid", "@ccall"),
     ("@cfunction(", "other(", "found no callbacks"),
+    ("Ptr{Float64}, Csize_t", "Ptr{Float32}, Csize_t", "bipenum_best"),
+    ("seed % UInt64, count, out", "count, out", "values for bipenum_cursor_new_sample"),
+    ("Ref{bipenum_log_estimation}", "Ref{bipenum_estimation}", "estimate_log10"),
+    ("    unchanged::UInt32\n", "", "bipenum_solution"),
+    ("set_maximal, lib", "set_connected, lib", "set_maximal is never called"),
+    ("optimum_bound, lib", "optimum_weight, lib", "optimum_bound is never called"),
+    (":bipenum_counts_free", ":bipenum_cursor_free", "counts_free is never called"),
 ]
 IN_HEADER = [
     ("size_t max_solutions", "uint32_t max_solutions", "bipenum_cursor_next"),
@@ -49,6 +56,8 @@ IN_HEADER = [
     ("typedef int32_t bipenum_status", "typedef int64_t bipenum_status", "-> Int64"),
     ("#define BIPENUM_SUBGRAPHS 1", "#define BIPENUM_SUBGRAPHS 2", "BIPENUM_SUBGRAPHS"),
     ("    size_t count;", "    uint32_t flags;\n    size_t count;", "flags"),
+    ("uint64_t bytes", "uint32_t bytes", "bipenum_query_set_memory_limit"),
+    ("double bipenum_optimum_bound", "int64_t bipenum_optimum_bound", "-> Int64"),
 ]
 
 

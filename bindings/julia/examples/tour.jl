@@ -13,3 +13,9 @@ counts.total # 28190057, a BigInt
 
 tailed = [(1, 2), (2, 3), (3, 1), (3, 4)]
 largest = [tailed[solution.edges] for solution in bipartite_subgraphs(tailed; min_size=3)]
+
+total = bipartite_counts(Graphs.grid([6, 6]); by_size=false, connected=false).total # 2^36 - 1
+draws = collect(bipartite_sample(karate, 100; max_size=6, seed=1))
+maximal = collect(bipartite_subgraphs(tailed; maximal=true)) # 3 of them
+best = bipartite_best(tailed, :subgraphs; weights=[5, 1, 2, -1], time_limit=10)
+best.solution.edges, best.weight # the edges 1 and 3, and 7.0

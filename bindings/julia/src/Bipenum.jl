@@ -1,13 +1,15 @@
 """
-Lists, counts and estimates the connected bipartite subgraphs of a graph, through the bipenum
-library. See [`bipartite_induced`](@ref) and [`bipartite_counts`](@ref).
+Lists, counts and samples the bipartite subgraphs of a graph, and finds the heaviest, through the
+bipenum library. Start at [`bipartite_induced`](@ref).
 """
 module Bipenum
 
 import Libdl
+import Serialization
 
 export BipenumError, BipenumGraph
-export bipartite_counts, bipartite_estimate, bipartite_induced, bipartite_subgraphs
+export bipartite_best, bipartite_counts, bipartite_estimate
+export bipartite_induced, bipartite_sample, bipartite_subgraphs
 export edge_endpoints, iscomplete, vertex_labels
 
 include("library.jl")
@@ -15,8 +17,12 @@ include("abi.jl")
 include("handle.jl")
 include("watch.jl")
 include("graph.jl")
+include("matrix.jl")
+include("serialize.jl")
 include("query.jl")
+include("solution.jl")
 include("cursor.jl")
 include("counts.jl")
+include("best.jl")
 
 end

@@ -11,12 +11,23 @@ const BIPENUM_NO_LIMIT = typemax(UInt64)
 mutable struct bipenum_counts end
 mutable struct bipenum_cursor end
 mutable struct bipenum_graph end
+mutable struct bipenum_optimum end
 mutable struct bipenum_query end
 mutable struct bipenum_read_options end
 
 struct bipenum_edge
     u::UInt32
     v::UInt32
+end
+
+struct bipenum_solution
+    vertices::Ptr{UInt32}
+    sides::Ptr{UInt8}
+    edges::Ptr{UInt32}
+    vertex_count::UInt32
+    edge_count::UInt32
+    unchanged::UInt32
+    worker::UInt32
 end
 
 struct bipenum_progress
@@ -31,6 +42,11 @@ end
 struct bipenum_estimation
     solutions::Float64
     standard_error::Float64
+end
+
+struct bipenum_log_estimation
+    log10_solutions::Float64
+    relative_error::Float64
 end
 
 struct bipenum_batch

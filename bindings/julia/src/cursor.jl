@@ -1,16 +1,4 @@
 """
-    Solution
-
-A connected bipartite subgraph: its `vertices`, their `sides` (1 or 2, and 1 for the first), and its
-`edges` by id. An induced solution leaves `edges` empty.
-"""
-struct Solution
-    vertices::Vector{Int}
-    sides::Vector{Int}
-    edges::Vector{Int}
-end
-
-"""
     Cursor
 
 A lazy iterator of [`Solution`](@ref)s. Like `eachline`, it goes through them once, and for one task
@@ -21,8 +9,10 @@ mutable struct Cursor
     watch::Watch
     pending::Vector{Solution}
     batch_size::Int
-    state::Symbol # :open, :broken, :complete, :stopped or :closed
+    state::Symbol # :open, :running, :broken, :complete, :stopped or :closed
 end
+
+Cursor(handle::Handle{bipenum_cursor}, watch::Watch) = Cursor(handle, watch, Solution[], 1, :open)
 
 # Batches start at one solution and double, so the first never waits for later ones.
 const LARGEST_BATCH = 4096
@@ -38,6 +28,11 @@ Iterate over the non-empty vertex sets that induce a connected bipartite graph. 
 - `required`, `excluded`: vertices, by id or label, of which a solution has all, and none.
 - `limit`: the most solutions. `time_limit`: the most seconds from the first on, pauses included.
 - `shard`: `(index, count)`, one of `count` disjoint parts, with `index` from 1.
+- `connected`: with `false`, a solution need not be connected.
+- `maximal`: with `true`, only the solutions that no other contains.
+- `memory_limit`: the most bytes for the library's tables; by default 1 GiB.
+- `progress`: a function that is called about ten times a second with
+  `(; solutions, seconds, fraction)`. The fraction done is `nothing` while it is unknown.
 """
 bipartite_induced(g; keywords...) = open_cursor(BipenumGraph(g), :induced; keywords...)
 
@@ -50,9 +45,7 @@ of [`bipartite_induced`](@ref), and sizes count edges.
 bipartite_subgraphs(g; keywords...) = open_cursor(BipenumGraph(g), :subgraphs; keywords...)
 
 function open_cursor(graph::BipenumGraph, kind::Symbol; keywords...)
-    query = make_query(graph, kind; keywords...)
-    watch = Watch(nothing)
-    set_watch(query, watch)
+    query, watch = make_query(graph, kind; keywords...)
     handle = acquire(bipenum_cursor) do out
         ccall(
             (:bipenum_cursor_new, libbipenum), Int32,
@@ -60,34 +53,47 @@ function open_cursor(graph::BipenumGraph, kind::Symbol; keywords...)
             graph.handle, query, out,
         )
     end
-    return Cursor(handle, watch, Solution[], 1, :open)
+    return Cursor(handle, watch)
 end
 
-# Copies the items of one solution, each raised to count from 1.
-function copy_from_one(items::Ptr, offsets::Ptr{Csize_t}, index::Int)
-    start = Int(unsafe_load(offsets, index)) + 1
-    stop = Int(unsafe_load(offsets, index + 1))
-    return Int[Int(unsafe_load(items, position)) + 1 for position in start:stop]
-end
+"""
+    bipartite_sample(g, draws, kind=:induced; seed=rand(UInt64), keywords...) -> Cursor
 
-function copy_solution(batch::bipenum_batch, index::Int)
-    return Solution(
-        copy_from_one(batch.vertices, batch.vertex_offsets, index),
-        copy_from_one(batch.sides, batch.vertex_offsets, index),
-        copy_from_one(batch.edges, batch.edge_offsets, index),
-    )
+Iterate over `draws` solutions of a kind, each uniform over all and independent of the others, so
+repeats occur. The same seed gives the same draws. The keywords are those of
+[`bipartite_induced`](@ref).
+"""
+function bipartite_sample(
+    g, draws::Integer, kind::Symbol=:induced; seed::Integer=rand(UInt64), keywords...
+)::Cursor
+    graph = BipenumGraph(g)
+    query, watch = make_query(graph, kind; keywords...)
+    count = capped("draws", draws, BIPENUM_NO_LIMIT)
+    handle = acquire(bipenum_cursor) do out
+        ccall(
+            (:bipenum_cursor_new_sample, libbipenum), Int32,
+            (Ptr{bipenum_graph}, Ptr{bipenum_query}, UInt64, UInt64, Ref{Ptr{bipenum_cursor}}),
+            graph.handle, query, seed % UInt64, count, out,
+        )
+    end
+    return Cursor(handle, watch)
 end
 
 function pull!(cursor::Cursor)
     handle = cursor.handle
+    handle.address == C_NULL && error("a cursor does not survive being sent to another process")
     out = Ref{Ptr{bipenum_batch}}(C_NULL)
-    cursor.state = :broken # until the batch is copied, an exception loses solutions
-    status = watched(cursor.watch) do
-        ccall(
-            (:bipenum_cursor_next, libbipenum), Int32,
-            (Ptr{bipenum_cursor}, Csize_t, Ref{Ptr{bipenum_batch}}),
-            handle, cursor.batch_size, out,
-        )
+    cursor.state = :running
+    status = try
+        watched(cursor.watch) do
+            ccall(
+                (:bipenum_cursor_next, libbipenum), Int32,
+                (Ptr{bipenum_cursor}, Csize_t, Ref{Ptr{bipenum_batch}}),
+                handle, cursor.batch_size, out,
+            )
+        end
+    finally
+        cursor.state = :broken # until the batch is copied, an exception loses solutions
     end
     check(status)
     GC.@preserve handle begin
@@ -104,8 +110,15 @@ function pull!(cursor::Cursor)
     return nothing
 end
 
+# A progress function runs in the middle of a batch.
+function check_idle(cursor::Cursor)::Nothing
+    cursor.state === :running && error("the cursor is in the middle of a batch")
+    return nothing
+end
+
 # `isempty` and `zip` ask this, which keeps them from consuming a solution.
 function Base.isdone(cursor::Cursor, state=nothing)
+    check_idle(cursor)
     if cursor.state === :broken
         error("the cursor lost solutions to an interrupt or an error, and cannot go on")
     end
@@ -125,6 +138,7 @@ Base.eltype(::Type{Cursor}) = Solution
 Base.show(io::IO, cursor::Cursor) = print(io, "Bipenum.Cursor (", cursor.state, ")")
 
 function Base.close(cursor::Cursor)
+    check_idle(cursor)
     if cursor.state === :open
         cursor.state = :closed
     end
@@ -136,6 +150,7 @@ end
 """
     iscomplete(cursor) -> Bool
     iscomplete(counts) -> Bool
+    iscomplete(optimum) -> Bool
 
 Whether the search has run to its end, and was not cut short by `limit` or `time_limit`.
 """

@@ -1,28 +1,49 @@
 """
     BipenumGraph(edges; vertex_count)
-    BipenumGraph(path; read_options...)
+    BipenumGraph(matrix; type)
+    BipenumGraph(path; progress, read_options...)
     BipenumGraph(g::Graphs.AbstractGraph)
 
-A graph prepared for any number of searches, which take any of these arguments in its place.
+A graph prepared for any number of searches, which take any of these arguments in its place. It
+survives `serialize`, and so `pmap`.
 
-`edges` is a vector of tuples or pairs of vertex ids from 1, and `vertex_count` is the largest of
-them by default. An edge's id is its position there, in the file, or in `Graphs.edges(g)`.
-Directions are ignored, loops are dropped, and of repeated edges the first stands for all.
+`edges` is any iterable of tuples, pairs or Graphs.jl edges, with vertex ids from 1. `vertex_count`
+is the largest of them by default. An edge's id is its position there, in the file, or in
+`Graphs.edges(g)`. Directions are ignored, loops are dropped, and of repeated edges the first stands
+for all.
+
+A matrix has an edge in each row (`type=:edges`), or is an adjacency matrix (`type=:adjacency`),
+dense or sparse. Only a 2 x 2 matrix of numbers needs the keyword. Each entry other than zero is an
+edge, in either triangle, and ids run down the columns of the upper one.
 
 Read options, such as `header=false` or `format=:mtx`, overrule what the reader tells from a file's
-content. Showing the graph tells what was decided.
+content. Showing the graph tells what was decided. `progress` is as for
+[`bipartite_induced`](@ref).
 """
 struct BipenumGraph
     handle::Handle{bipenum_graph}
+    # A file's labels, if the graph was deserialized. Otherwise they are with the library.
+    labels::Vector{String}
 end
 
 BipenumGraph(graph::BipenumGraph) = graph
 
-function BipenumGraph(edges::AbstractVector; vertex_count::Union{Integer,Nothing}=nothing)
+function endpoint_pair(edge)
+    if !(applicable(length, edge) && length(edge) == 2 && all(is_vertex_id, edge))
+        throw(ArgumentError("the edge $(repr(edge)) is not two vertex ids"))
+    end
+    return first(edge), last(edge)
+end
+
+is_vertex_id(value)::Bool = value isa Real && isinteger(value)
+
+function BipenumGraph(edges; vertex_count::Union{Integer,Nothing}=nothing)
+    if !applicable(iterate, edges)
+        throw(ArgumentError("a $(typeof(edges)) is not a graph, edges, a matrix or a path"))
+    end
     endpoints = Int64[]
     for edge in edges
-        length(edge) == 2 || throw(ArgumentError("the edge $(repr(edge)) is not two vertex ids"))
-        push!(endpoints, first(edge), last(edge))
+        push!(endpoints, endpoint_pair(edge)...)
     end
     n = vertex_count === nothing ? maximum(endpoints; init=0) : vertex_count
     n >= 0 || throw(ArgumentError("vertex_count is $n, which is negative"))
@@ -33,10 +54,12 @@ function BipenumGraph(edges::AbstractVector; vertex_count::Union{Integer,Nothing
             n, endpoints, div(length(endpoints), 2), 1, out,
         )
     end
-    return BipenumGraph(handle)
+    return BipenumGraph(handle, String[])
 end
 
-function BipenumGraph(path::AbstractString; read_options...)
+function BipenumGraph(
+    path::AbstractString; progress::Union{Function,Nothing}=nothing, read_options...
+)
     options = acquire(bipenum_read_options) do out
         ccall(
             (:bipenum_read_options_new, libbipenum), Int32, (Ref{Ptr{bipenum_read_options}},), out
@@ -49,14 +72,18 @@ function BipenumGraph(path::AbstractString; read_options...)
         )
         check(status)
     end
-    handle = acquire(bipenum_graph) do out
-        ccall(
-            (:bipenum_graph_read_file, libbipenum), Int32,
-            (Cstring, Ptr{bipenum_read_options}, Ref{Ptr{bipenum_graph}}),
-            path, options, out,
-        )
+    watch = Watch(progress)
+    set_watch(options, watch)
+    handle = watched(watch) do
+        acquire(bipenum_graph) do out
+            ccall(
+                (:bipenum_graph_read_file, libbipenum), Int32,
+                (Cstring, Ptr{bipenum_read_options}, Ref{Ptr{bipenum_graph}}),
+                path, options, out,
+            )
+        end
     end
-    return BipenumGraph(handle)
+    return BipenumGraph(handle, String[])
 end
 
 function Base.show(io::IO, graph::BipenumGraph)
@@ -75,12 +102,15 @@ function count_vertices(graph::BipenumGraph)
     return Int(n)
 end
 
-"""
-    vertex_labels(graph::BipenumGraph) -> Vector{String}
+function count_edge_ids(graph::BipenumGraph)::Int
+    return ccall(
+        (:bipenum_graph_edge_id_count, libbipenum), UInt32, (Ptr{bipenum_graph},), graph.handle
+    )
+end
 
-Each vertex's label in the file that the graph was read from, or else its id as text.
-"""
-function vertex_labels(graph::BipenumGraph)
+# Empty unless the graph came from a file.
+function file_labels(graph::BipenumGraph)::Vector{String}
+    isempty(graph.labels) || return copy(graph.labels)
     handle = graph.handle
     labels = String[]
     GC.@preserve handle begin
@@ -89,10 +119,21 @@ function vertex_labels(graph::BipenumGraph)
                 (:bipenum_graph_label, libbipenum), Cstring, (Ptr{bipenum_graph}, UInt32),
                 handle, vertex - 1,
             )
-            push!(labels, label == C_NULL ? string(vertex) : unsafe_string(label))
+            label == C_NULL && break
+            push!(labels, unsafe_string(label))
         end
     end
     return labels
+end
+
+"""
+    vertex_labels(graph::BipenumGraph) -> Vector{String}
+
+Each vertex's label in the file that the graph was read from, or else its id as text.
+"""
+function vertex_labels(graph::BipenumGraph)::Vector{String}
+    labels = file_labels(graph)
+    return isempty(labels) ? string.(1:count_vertices(graph)) : labels
 end
 
 """
@@ -101,9 +142,7 @@ end
 The two vertices of an edge id, as they were given.
 """
 function edge_endpoints(graph::BipenumGraph, id::Integer)
-    ids = ccall(
-        (:bipenum_graph_edge_id_count, libbipenum), UInt32, (Ptr{bipenum_graph},), graph.handle
-    )
+    ids = count_edge_ids(graph)
     1 <= id <= ids || throw(ArgumentError("there is no edge $id: ids run from 1 to $ids"))
     out = Ref(bipenum_edge(0, 0))
     status = ccall(
@@ -122,6 +161,8 @@ function library_id(graph::BipenumGraph, vertex::Integer)
 end
 
 function library_id(graph::BipenumGraph, label::AbstractString)
+    vertex = findfirst(==(label), graph.labels)
+    vertex === nothing || return UInt32(vertex - 1)
     out = Ref{UInt32}(0)
     status = ccall(
         (:bipenum_graph_find_label, libbipenum), Int32, (Ptr{bipenum_graph}, Cstring, Ref{UInt32}),

@@ -41,6 +41,10 @@ function free(address::Ptr{bipenum_graph})
     return ccall((:bipenum_graph_free, libbipenum), Cvoid, (Ptr{bipenum_graph},), address)
 end
 
+function free(address::Ptr{bipenum_optimum})
+    return ccall((:bipenum_optimum_free, libbipenum), Cvoid, (Ptr{bipenum_optimum},), address)
+end
+
 function free(address::Ptr{bipenum_query})
     return ccall((:bipenum_query_free, libbipenum), Cvoid, (Ptr{bipenum_query},), address)
 end

@@ -18,6 +18,7 @@ function library_ids(graph::BipenumGraph, vertices)
     return UInt32[library_id(graph, vertex) for vertex in several]
 end
 
+# The query, and the watch that it reports to.
 function make_query(
     graph::BipenumGraph,
     kind::Symbol;
@@ -29,7 +30,12 @@ function make_query(
     time_limit::Real=Inf,
     shard::Tuple{Integer,Integer}=(1, 1),
     threads::Integer=1,
-)
+    connected::Bool=true,
+    maximal::Bool=false,
+    by_size::Bool=true,
+    memory_limit::Union{Integer,Nothing}=nothing,
+    progress::Union{Function,Nothing}=nothing,
+)::Tuple{Handle{bipenum_query},Watch}
     code = kind_code(kind)
     inside = library_ids(graph, required)
     outside = library_ids(graph, excluded)
@@ -76,5 +82,25 @@ function make_query(
         (:bipenum_query_set_threads, libbipenum), Int32, (Ptr{bipenum_query}, UInt32),
         query, capped("threads", threads, typemax(UInt32)),
     ))
-    return query
+    check(ccall(
+        (:bipenum_query_set_connected, libbipenum), Int32, (Ptr{bipenum_query}, Int32),
+        query, connected,
+    ))
+    check(ccall(
+        (:bipenum_query_set_maximal, libbipenum), Int32, (Ptr{bipenum_query}, Int32),
+        query, maximal,
+    ))
+    check(ccall(
+        (:bipenum_query_set_by_size, libbipenum), Int32, (Ptr{bipenum_query}, Int32),
+        query, by_size,
+    ))
+    if memory_limit !== nothing
+        check(ccall(
+            (:bipenum_query_set_memory_limit, libbipenum), Int32, (Ptr{bipenum_query}, UInt64),
+            query, capped("memory_limit", memory_limit, BIPENUM_NO_LIMIT),
+        ))
+    end
+    watch = Watch(progress)
+    set_watch(query, watch)
+    return query, watch
 end

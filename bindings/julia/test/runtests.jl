@@ -1,5 +1,7 @@
 using Bipenum
+using Distributed: Distributed
 using Graphs: Graphs
+using Serialization: deserialize, serialize
 using Test
 
 const PETERSEN = Graphs.smallgraph(:petersen)
@@ -65,6 +67,82 @@ vertex_sets(solutions) = sort([sort(solution.vertices) for solution in solutions
         @test bipartite_counts(Tuple{Int,Int}[]).total == 0
     end
 
+    @testset "totals and logarithms" begin
+        counts = bipartite_counts(PETERSEN; by_size=false, memory_limit=2^20)
+        @test (counts.total, counts.by_size) == (350, nothing)
+        estimate = bipartite_estimate(PETERSEN; log10=true)
+        @test estimate.log10_solutions ≈ log10(350)
+        @test estimate.relative_error == 0
+    end
+
+    @testset "maximal and disconnected solutions" begin
+        loose = filter(set -> Graphs.is_bipartite(induced(graph_of(KEPT), set)), subsets(1:6))
+        for (connected, sets) in ((true, wanted), (false, sort(loose)))
+            @test vertex_sets(bipartite_induced(graph; connected)) == sets
+            maximal = filter(set -> !any(other -> set ⊊ other, sets), sets)
+            @test vertex_sets(bipartite_induced(graph; connected, maximal=true)) == maximal
+        end
+    end
+
+    @testset "samples, and solutions as keys" begin
+        draws = collect(bipartite_sample(graph, 2000; seed=1))
+        @test length(draws) == 2000
+        @test Set(draws) == Set(bipartite_induced(graph))
+        @test length(unique(draws)) == length(wanted)
+        @test draws == collect(bipartite_sample(graph, 2000; seed=1))
+        @test draws != collect(bipartite_sample(graph, 2000; seed=2))
+        @test Bipenum.Solution([1, 2], [1, 2], [1]) == Bipenum.Solution([2, 1], [1, 2], [1])
+        @test Bipenum.Solution([1, 2], [1, 2], [1]) != Bipenum.Solution([1, 2], [1, 2], [3])
+    end
+
+    @testset "the best solution" begin
+        weights = [3, -1, 2, 4, 1, 5]
+        best = bipartite_best(graph; weights)
+        @test iscomplete(best)
+        @test best.weight == best.bound == maximum(set -> sum(weights[set]), wanted)
+        @test sort(best.solution.vertices) in wanted
+        @test sum(weights[best.solution.vertices]) == best.weight
+        @test bipartite_best(graph).weight == maximum(length, wanted)
+        @test bipartite_best(graph; min_size=6).solution === nothing
+        @test_throws BipenumError bipartite_best(graph; weights=[1, 2])
+        @test_throws ArgumentError bipartite_best(graph; weights=fill(NaN, 6))
+    end
+
+    @testset "matrices and edge iterators" begin
+        g = graph_of(KEPT)
+        sparse = Graphs.adjacency_matrix(g)
+        for matrix in (sparse, Matrix(sparse), Matrix(sparse) .> 0)
+            @test vertex_sets(bipartite_induced(matrix)) == wanted
+            @test edge_endpoints(BipenumGraph(matrix), 3) == (2, 3)
+        end
+        rows = [first.(EDGES) last.(EDGES)]
+        for edges in (Graphs.edges(g), collect(Graphs.edges(g)), rows)
+            @test vertex_sets(bipartite_induced(edges)) == filter(!=([6]), wanted)
+        end
+        @test bipartite_counts(BipenumGraph([1 2; 2 3]; type=:edges)).total == 6
+        for bad in ([1 2; 2 3], ones(3, 4), fill(NaN, 3, 3), [(1, 2.5)], :karate)
+            @test_throws ArgumentError BipenumGraph(bad)
+        end
+    end
+
+    @testset "other processes" begin
+        workers = Distributed.addprocs(1; exeflags="--project=$(Base.active_project())")
+        Distributed.remotecall_eval(Main, workers, :(using Bipenum))
+        counts = Distributed.pmap(bipartite_counts, [graph, BipenumGraph(PETERSEN)])
+        @test [each.total for each in counts] == [length(wanted), 350]
+        Distributed.rmprocs(workers)
+    end
+
+    @testset "progress" begin
+        endless = Graphs.erdos_renyi(300, 3000; seed=1)
+        fail(report) = throw(DomainError(report.seconds))
+        @test_throws DomainError bipartite_counts(endless; progress=fail)
+        @test_throws DomainError bipartite_best(endless; progress=fail)
+        cursor = bipartite_induced(endless; min_size=150, progress=fail)
+        @test_throws DomainError first(cursor)
+        @test_throws ErrorException first(cursor)
+    end
+
     @testset "cursors" begin
         cursor = bipartite_induced(PETERSEN)
         GC.gc()
@@ -88,6 +166,11 @@ vertex_sets(solutions) = sort([sort(solution.vertices) for solution in solutions
         named = BipenumGraph(path; header=true)
         @test vertex_labels(named) == ["Ada", "Bo", "Cy"]
         @test vertex_sets(bipartite_induced(named; required="Cy")) == [[1, 2, 3], [2, 3], [3]]
+        buffer = IOBuffer()
+        serialize(buffer, named)
+        restored = deserialize(seekstart(buffer))
+        @test vertex_labels(restored) == ["Ada", "Bo", "Cy"]
+        @test bipartite_counts(restored; required="Cy").total == 3
         @test occursin("3 vertices", repr(named))
         @test_throws BipenumError BipenumGraph(path; heder=true)
         rm(path)
@@ -128,4 +211,8 @@ end
     @test Tour.counts.by_size[1:5] == [34, 78, 393, 1815, 7680]
     @test Tour.counts.total == 28190057
     @test length(Tour.largest) == 3
+    @test Tour.total == big(2)^36 - 1
+    @test length(Tour.draws) == 100
+    @test length(Tour.maximal) == 3
+    @test (sort(Tour.best.solution.edges), Tour.best.weight) == ([1, 3], 7.0)
 end
