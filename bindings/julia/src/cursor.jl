@@ -32,7 +32,8 @@ Iterate over the non-empty vertex sets that induce a connected bipartite graph. 
 - `maximal`: with `true`, only the solutions that no other contains.
 - `memory_limit`: the most bytes for the library's tables; by default 1 GiB.
 - `progress`: a function that is called about ten times a second with
-  `(; solutions, seconds, fraction)`. The fraction done is `nothing` while it is unknown.
+  `(; solutions, seconds, fraction, weight, bound)`. The fraction done is `nothing` while it is
+  unknown, and the last two are for [`bipartite_best`](@ref).
 """
 bipartite_induced(g; keywords...) = open_cursor(BipenumGraph(g), :induced; keywords...)
 

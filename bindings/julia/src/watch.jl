@@ -22,7 +22,7 @@ end
 function tell(report::Union{Function,Nothing}, progress::bipenum_progress)::Nothing
     report === nothing && return nothing
     fraction = progress.fraction_is_known == 0 ? nothing : progress.fraction
-    report((solutions=progress.solutions, seconds=progress.seconds, fraction=fraction))
+    report((; progress.solutions, progress.seconds, fraction, progress.weight, progress.bound))
     return nothing
 end
 

@@ -9,7 +9,7 @@ bipartite_best <- function(g, kind = c("induced", "subgraphs"), weights = NULL, 
   weights <- if (!is.null(weights)) check_weights(graph, query$has_edges, weights)
   best <- with_progress(progress, function(report) {
     .Call(c_find_best, graph_handle(graph), query, weights, graph_names(graph), report)
-  })
+  }, function(report) sprintf("weight %g, bound %g", report$weight, report$bound))
   if (!is_complete(best)) {
     warn_incomplete("`time_limit` ended the search: a solution may weigh up to ", best$bound)
   }

@@ -73,7 +73,10 @@ bipenum_graph.character <- function(g, ...,
   if (length(g) != 1 || is.na(g)) {
     refuse("a path must be one string, not ", show_value(g))
   }
-  handle <- .Call(c_graph_read, path.expand(g), read_settings(list(...)))
+  settings <- read_settings(list(...))
+  handle <- with_progress(progress, function(report) {
+    .Call(c_graph_read, path.expand(g), settings, report)
+  }, function(report) "reading")
   names <- .Call(c_graph_labels, handle)
   new_graph(length(names), .Call(c_graph_edges, handle), names, read_decisions(handle), handle)
 }

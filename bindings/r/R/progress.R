@@ -1,15 +1,12 @@
-# Shows how far a search has come.
+# Shows how far a call has come.
 
 # Calls `work` with what the library is to report to: the user's function, a bar, or NULL.
-with_progress <- function(progress, work) {
+with_progress <- function(progress, work, describe = describe_search) {
   if (is.function(progress)) {
-    if ("fraction_is_known" %in% names(formals(args(progress)))) {
-      return(work(function(solutions, seconds, fraction, known) {
-        progress(solutions, seconds, fraction, fraction_is_known = known)
-      }))
-    }
-    return(work(function(solutions, seconds, fraction, known) {
-      progress(solutions, seconds, fraction)
+    asked <- names(formals(args(progress)))
+    return(work(function(report) {
+      further <- report[-(1:3)]
+      do.call(progress, c(unname(report[1:3]), further[names(further) %in% asked]))
     }))
   }
   if (isFALSE(progress)) {
@@ -21,15 +18,19 @@ with_progress <- function(progress, work) {
   start <- proc.time()[["elapsed"]]
   width <- 0
   on.exit(if (width > 0) message("\r", strrep(" ", width), "\r", appendLF = FALSE))
-  work(function(solutions, seconds, fraction, known) {
+  work(function(report) {
     if (proc.time()[["elapsed"]] - start >= 1) {
+      percent <- if (report$fraction_is_known) floor(100 * report$fraction) else "?"
       line <- sprintf(
-        "[%-20s] %2s%%  %s solutions  %.0f s",
-        strrep("=", floor(20 * fraction)), if (known) floor(100 * fraction) else "?",
-        show_number(solutions), seconds
+        "[%-20s] %2s%%  %s  %.0f s",
+        strrep("=", floor(20 * report$fraction)), percent, describe(report), report$seconds
       )
       width <<- max(width, nchar(line))
       message("\r", formatC(line, width = -width), appendLF = FALSE)
     }
   })
+}
+
+describe_search <- function(report) {
+  paste(show_number(report$solutions), "solutions")
 }

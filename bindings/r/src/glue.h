@@ -47,7 +47,7 @@ SEXP solution_blank(bool has_edges);
 void solution_fill(SEXP list, const bipenum_solution *solution, SEXP names);
 
 SEXP graph_from_edges(SEXP vertex_count, SEXP edges);
-SEXP graph_read(SEXP path, SEXP settings);
+SEXP graph_read(SEXP path, SEXP settings, SEXP report);
 SEXP graph_is_live(SEXP graph);
 SEXP graph_edges(SEXP graph);
 SEXP graph_labels(SEXP graph);

@@ -28,8 +28,8 @@ SEXP graph_from_edges(SEXP vertex_count, SEXP edges) {
     return handle;
 }
 
-SEXP graph_read(SEXP path, SEXP settings) {
-    watch watcher = {R_NilValue, PROTECT(R_MakeUnwindCont()), false};
+SEXP graph_read(SEXP path, SEXP settings, SEXP report) {
+    watch watcher = {report, PROTECT(R_MakeUnwindCont()), false};
     SEXP options_handle = PROTECT(handle_new("bipenum_read_options", release_options));
     bipenum_read_options *options;
     check(bipenum_read_options_new(&options));

@@ -9,16 +9,27 @@ typedef struct {
     const bipenum_progress *progress;
 } visit;
 
+static SEXP as_list(const bipenum_progress *progress) {
+    const char *fields[] = {"solutions", "seconds", "fraction", "fraction_is_known",
+                            "weight",    "bound",   ""};
+    SEXP list = PROTECT(Rf_mkNamed(VECSXP, fields));
+    SET_VECTOR_ELT(list, 0, Rf_ScalarReal(progress->solutions));
+    SET_VECTOR_ELT(list, 1, Rf_ScalarReal(progress->seconds));
+    SET_VECTOR_ELT(list, 2, Rf_ScalarReal(progress->fraction));
+    SET_VECTOR_ELT(list, 3, Rf_ScalarLogical(progress->fraction_is_known));
+    SET_VECTOR_ELT(list, 4, Rf_ScalarReal(progress->weight));
+    SET_VECTOR_ELT(list, 5, Rf_ScalarReal(progress->bound));
+    UNPROTECT(1);
+    return list;
+}
+
 static SEXP visit_r(void *data) {
     const visit *self = data;
     R_CheckUserInterrupt();
     if (self->report != R_NilValue) {
-        SEXP solutions = PROTECT(Rf_ScalarReal(self->progress->solutions));
-        SEXP seconds = PROTECT(Rf_ScalarReal(self->progress->seconds));
-        SEXP fraction = PROTECT(Rf_ScalarReal(self->progress->fraction));
-        SEXP known = PROTECT(Rf_ScalarLogical(self->progress->fraction_is_known));
-        Rf_eval(PROTECT(Rf_lang5(self->report, solutions, seconds, fraction, known)), R_GlobalEnv);
-        UNPROTECT(5);
+        SEXP list = PROTECT(as_list(self->progress));
+        Rf_eval(PROTECT(Rf_lang2(self->report, list)), R_GlobalEnv);
+        UNPROTECT(2);
     }
     return R_NilValue;
 }

@@ -6,7 +6,7 @@
 \newcommand{\argLimit}{The most solutions to find.}
 \newcommand{\argTimeLimit}{The most time to take, in seconds or as a \code{difftime}.}
 \newcommand{\argShard}{\code{c(index, count)}: one of \code{count} disjoint parts of about equal size, with \code{index} from 1. Limits apply to each part alone.}
-\newcommand{\argProgress}{\code{TRUE} for a bar once the call has taken a second, \code{FALSE} for none, or a function of the solutions so far, the seconds and the estimated fraction done, which is called about ten times a second. The fraction is 0 while it is not known; a function that has a further argument \code{fraction_is_known} is told which. Ctrl-C interrupts in every case.}
+\newcommand{\argProgress}{\code{TRUE} for a bar once the call has taken a second, \code{FALSE} for none, or a function of the solutions so far, the seconds and the estimated fraction done, which is called about ten times a second. The fraction is 0 while it is not known; a function that has a further argument \code{fraction_is_known} is told which, and one with \code{weight} and \code{bound} how the search for the best stands. Ctrl-C interrupts in every case.}
 \newcommand{\argShape}{Whether a solution must be connected, and whether to keep only those that no other contains, among all that avoid \code{excluded}. The sizes and \code{required} then select among those.}
 \newcommand{\argMemoryLimit}{The most bytes for the library's own tables; \code{NULL} for 1 GiB. At the limit a search goes on by a leaner method, or ends with an error of class \code{bipenum_too_large}.}
 \newcommand{\argMaxBytes}{The most memory that the result may take in R. \code{NULL} stands for half of what is free on Linux, within the limits of a container or job, and for 2 GB elsewhere.}

@@ -21,11 +21,12 @@ test_that("progress is reported while counting and while finding nothing", {
   expect_identical(reports$solutions, c(0, 0))
 })
 
-test_that("the other questions report progress, and a jump ends them", {
-  large <- bipenum_graph(random_edges(20000, 200000))
+test_that("reading and the other questions report progress, and a jump ends them", {
+  set.seed(6)
+  dense <- random_edges(2000, 600000) # an estimate must outlast the wait for the first report
   searches <- list(
-    function(report) bipartite_estimate(large, progress = report),
-    function(report) bipartite_best(endless, progress = report),
+    function(report) bipartite_estimate(dense, "subgraphs", max_size = 30, progress = report),
+    function(report) bipenum_graph(file_with("p edge 100000000 0"), progress = report),
     function(report) bipartite_sample(endless, 1, time_limit = 1000, progress = report),
     function(report) {
       as.data.frame(bipartite_cursor(endless, min_size = unreachable_size), progress = report)
@@ -34,6 +35,12 @@ test_that("the other questions report progress, and a jump ends them", {
   for (search in searches) {
     expect_identical(callCC(function(leave) search(function(...) leave("left"))), "left")
   }
+  gap <- callCC(function(leave) {
+    bipartite_best(endless, progress = function(..., weight, bound) {
+      if (is.finite(bound - weight)) leave(bound - weight)
+    })
+  })
+  expect_gt(gap, 0)
 })
 
 test_that("the bar shows for long work only", {

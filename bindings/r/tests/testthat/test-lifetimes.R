@@ -70,7 +70,7 @@ test_that("results survive a collection at every allocation", {
     min_size = 0, max_size = Inf, required = 2, connected = TRUE, maximal = FALSE, time_limit = Inf
   ))
   run <- function() {
-    handle <- .Call(c_graph_read, path, "header=no")
+    handle <- .Call(c_graph_read, path, "header=no", NULL)
     list(
       .Call(c_graph_labels, handle), .Call(c_graph_edges, handle), .Call(c_graph_decisions, handle),
       .Call(c_count_solutions, handle, query, NULL),
