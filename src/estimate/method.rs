@@ -105,8 +105,11 @@ fn by_tries(
 
 fn by_tours(problem: &Arc<Problem>, seed: u64, steps: u64, meter: &Meter<'_>) -> Result<Finding> {
     let (solutions, standard_error) = estimate_by_tours(problem, seed, steps, meter)?;
+    if solutions.is_infinite() {
+        return Ok(Finding::sampled(Rough::from(f64::MAX) * 2.0, 1.0));
+    }
     Ok(Finding::sampled(
-        solutions.min(f64::MAX).into(),
+        solutions.into(),
         (standard_error / solutions).clamp(1e-9, 1.0),
     ))
 }
