@@ -1,4 +1,4 @@
-/* The examples of docs/queries.md and docs/sampling.md. Run it as: build/guide examples/karate.txt */
+/* The examples of docs/queries.md and docs/sampling.md. Run: build/guide examples/karate.txt */
 #include <bipenum.h>
 #include <inttypes.h>
 #include <stdio.h>
