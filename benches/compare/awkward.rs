@@ -36,7 +36,7 @@ fn apart(scale: u32, query: &mut Query, spare: i32) -> bipenum::Result<Edges> {
     Ok(graphs::grid(side, side))
 }
 
-const CASES: [(&str, Way, Case); 10] = [
+const CASES: [(&str, Way, Case); 11] = [
     (
         "grid of 10^4, two far vertices required, the first shortest path",
         LIST,
@@ -116,6 +116,15 @@ const CASES: [(&str, Way, Case); 10] = [
         |scale, _| {
             let one = graphs::dense(side(800_000 * scale), 0.5, 1);
             Ok(one.clone().beside(&one))
+        },
+    ),
+    (
+        "a dense graph of 6 x 10^4 edges, to 30 edges, estimated",
+        ESTIMATE,
+        |scale, query| {
+            *query = Query::new(Kind::Subgraphs);
+            query.set_size(1, 30)?;
+            Ok(graphs::dense(side(400_000 * scale), 0.3, 1))
         },
     ),
 ];

@@ -68,12 +68,9 @@ impl ByRanks {
 
     fn count_for(&mut self, steps: u64, meter: &Meter<'_>) -> Result<Option<Rough>> {
         for _ in 0..steps.div_ceil(SLICE) {
-            let mut budget = Budget {
-                steps: SLICE,
-                deliveries: 0,
-            };
+            let mut budget = Budget::new(SLICE, 0);
             let pause = self.counter.run(&mut budget, meter)?;
-            meter.spend(SLICE - budget.steps)?;
+            meter.spend(budget.used())?;
             if pause == Pause::Done {
                 let total = self.counter.rough_total(meter)?;
                 self.counter.clear();
@@ -193,12 +190,9 @@ impl Trial for ByRanks {
         self.lister
             .assign(self.branch(piece.children, piece.own_nodes)?.into(), meter)?;
         loop {
-            let mut budget = Budget {
-                steps: SLICE,
-                deliveries: u64::MAX,
-            };
+            let mut budget = Budget::new(SLICE, u64::MAX);
             let pause = self.lister.run(&mut budget, meter, &mut &mut *visit)?;
-            meter.spend(SLICE - budget.steps)?;
+            meter.spend(budget.used())?;
             if pause == Pause::Done {
                 return copied.map(|()| true);
             }

@@ -2,15 +2,32 @@
 
 /// The walk deducts what it uses.
 pub(crate) struct Budget {
-    /// Elementary steps. They may be overdrawn a little.
+    /// Elementary steps.
     pub steps: u64,
+    /// What was done after they ran out: one step down may scan a great many links.
+    overdrawn: u64,
+    granted: u64,
     /// These are never overdrawn.
     pub deliveries: u64,
 }
 
 impl Budget {
+    pub fn new(steps: u64, deliveries: u64) -> Self {
+        Self {
+            steps,
+            overdrawn: 0,
+            granted: steps,
+            deliveries,
+        }
+    }
+
+    pub fn used(&self) -> u64 {
+        self.granted - self.steps + self.overdrawn
+    }
+
     #[inline]
     pub(super) fn spend(&mut self, steps: u64) {
+        self.overdrawn += steps.saturating_sub(self.steps);
         self.steps = self.steps.saturating_sub(steps);
     }
 
@@ -23,7 +40,7 @@ impl Budget {
     #[inline]
     pub(super) fn delivered(&mut self, solutions: u64) {
         self.deliveries -= solutions;
-        self.spend(solutions);
+        self.steps = self.steps.saturating_sub(solutions);
     }
 
     /// Why a solution that is ready cannot be delivered.

@@ -135,7 +135,7 @@ impl<J: Job> Worker<J> {
             (true, true) => team.claim(steps),
             (true, false) => 0,
         };
-        let mut budget = Budget { steps, deliveries };
+        let mut budget = Budget::new(steps, deliveries);
         let pause = run(&mut self.job, &mut budget)?;
         if is_limited {
             let delivered = deliveries - budget.deliveries;
@@ -153,7 +153,7 @@ impl<J: Job> Worker<J> {
             team.finish_task();
         }
         start.inspect(|start| self.fit_slice(start.elapsed()));
-        meter.spend(steps - budget.steps).map(|()| pause)
+        meter.spend(budget.used()).map(|()| pause)
     }
 
     /// Fits the slice to the callback's speed.

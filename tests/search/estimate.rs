@@ -160,6 +160,10 @@ fn the_logarithm_goes_past_a_double() {
         (f64::INFINITY, 0.0, 0.0)
     );
     assert!((found.log10_solutions - 2000.0 * 2f64.log10()).abs() < 1e-9);
+
+    let wide = graphs::sparse(20_000, 200_000, 1).graph();
+    let found = wide.search(&Query::new(Kind::Induced)).estimate(1).unwrap();
+    assert_eq!([found.solutions, found.relative_error], [f64::INFINITY; 2]);
 }
 
 /// A comb in a 30x30 grid leaves 435 vertices that may each be in or out.
