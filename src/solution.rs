@@ -188,6 +188,15 @@ impl SolutionStack {
         Ok(())
     }
 
+    /// Appends what a window has put right after the stack.
+    pub fn adopt(&mut self, vertices: u8, edges: u8) -> Result<()> {
+        let vertex_count = self.vertex_count + u32::from(vertices);
+        let edge_count = self.edge_count + u32::from(edges);
+        self.make_room(vertex_count, edge_count)?;
+        (self.vertex_count, self.edge_count) = (vertex_count, edge_count);
+        Ok(())
+    }
+
     /// Appends at most `most` vertices, each with its side.
     #[inline]
     pub fn push_vertices(&mut self, most: u32, new: impl Iterator<Item = (u32, u8)>) -> Result<()> {
@@ -220,6 +229,11 @@ impl SolutionStack {
     #[inline(always)]
     pub fn keeps(&self, size: u32) -> bool {
         self.kept >= size
+    }
+
+    /// Notes that the last delivery has been rebuilt, with its `size` items.
+    pub fn note_rebuilt(&mut self, size: u32) {
+        self.kept = size;
     }
 
     /// Goes back to a solution of `size` items.
@@ -361,11 +375,6 @@ impl Window<'_> {
     #[inline(always)]
     pub fn note_rewrite(&mut self, size: u32) {
         *self.kept = size.min(*self.kept);
-    }
-
-    #[inline(always)]
-    pub fn keeps(&self, size: u32) -> bool {
-        *self.kept >= size
     }
 
     /// Sets `unchanged` for the delivery of what is shown, whose last item is new.

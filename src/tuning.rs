@@ -67,6 +67,8 @@ pub struct Tuning {
     pub engine: EngineChoice,
     /// Never hand a subtree to the one-word loops.
     pub unpacked: bool,
+    /// Step through the last levels and through chains of only children, like any other nodes.
+    pub stepwise: bool,
     /// When to reuse small subtrees.
     pub reuse: Reuse,
     /// Use no instruction that some CPU of this architecture lacks.

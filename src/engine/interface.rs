@@ -1,8 +1,7 @@
 //! What every engine does.
 
-use super::leaves::Leaves;
+use super::recorder::Recorder;
 use super::word::{State, WordGraph};
-use crate::error::Result;
 use crate::graph::Link;
 use crate::solution::Step;
 
@@ -58,7 +57,13 @@ pub(crate) trait Engine {
     /// The number of items, candidates included, that lie within `levels` steps; at most `cap`.
     fn reach(&mut self, levels: u32, cap: u32) -> u32;
 
-    /// The last two levels without steps, if this engine has a better way than `pack` for them.
+    /// The first candidate, not taken, and a byte for each vertex that is 0 if a link to it would be
+    /// gained. `None` if the engine keeps no such bytes.
+    fn peek(&self) -> Option<(Step, &[u8])> {
+        None
+    }
+
+    /// The last levels without steps, if this engine has a better way than `pack` for them.
     fn last_levels(&mut self) -> Option<&mut dyn LastLevels>;
 
     /// Restates the next `levels` levels as a problem in one word, if they hold at most 64 items.
@@ -68,13 +73,16 @@ pub(crate) trait Engine {
     fn drain_work(&mut self) -> u64;
 }
 
-/// The children and grandchildren of the current node, which stays as it is.
+/// The last levels below the current node, which stays as it is.
 pub(crate) trait LastLevels {
     fn count_grandchildren(&mut self) -> u64;
 
-    /// Fills `leaves.own` with the node's `count` candidates.
-    fn list(&mut self, leaves: &mut Leaves, count: usize) -> Result<()>;
+    /// How many levels it can record, if no vertex in reach has more than `degree` links.
+    fn most_levels(&mut self, degree: usize) -> u32;
 
-    /// Fills `leaves.below` for the child at `position`, which is the latest to have left `own`.
-    fn list_below(&mut self, leaves: &mut Leaves, position: usize) -> Result<()>;
+    /// Gives the candidates, in the order of their turns, to a recorder that has just been opened.
+    fn push_candidates(&mut self, recorder: &mut Recorder);
+
+    /// [`Recorder::record`].
+    fn record(&mut self, recorder: &mut Recorder, children: u32) -> (usize, u32);
 }

@@ -6,9 +6,10 @@
 //! untouched while it has never been a candidate on the way to the node.
 
 mod choice;
+pub(crate) mod entry;
 mod interface;
-pub(crate) mod leaves;
 mod paper;
+pub(crate) mod recorder;
 mod unconnected;
 pub(crate) mod word;
 

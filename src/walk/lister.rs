@@ -1,12 +1,14 @@
 //! Listing: call back first and expand afterwards, so that pruning skips the expansion too.
 
 use super::budget::{Budget, Pause};
+use super::chain::Chain;
 use super::job::{Job, Task};
-use super::last_levels::LastLevelsLoop;
 use super::packed::{Packed, Tapes};
+use super::recorded::Recorded;
 use super::tree::Tree;
 use super::unconnected::UnconnectedLoop;
 use crate::control::Meter;
+use crate::engine::entry::LEVELS;
 use crate::error::Result;
 use crate::problem::Problem;
 use crate::solution::{Solution, Verdict};
@@ -24,8 +26,9 @@ enum Phase {
     DeliverOwn,
     /// Grow the latest child.
     Expand,
-    /// The top frame is with the loop for the last two levels, or with the one-word loops.
-    LastLevels,
+    /// The top frame is with one of the faster loops.
+    Recorded,
+    Chain,
     Packed,
     Unconnected,
 }
@@ -33,7 +36,8 @@ enum Phase {
 pub(crate) struct Lister {
     tree: Tree,
     phase: Phase,
-    last_levels: LastLevelsLoop,
+    recorded: Recorded,
+    chain: Chain,
     packed: Packed<Tapes>,
     unconnected: Option<Box<UnconnectedLoop>>,
 }
@@ -43,7 +47,8 @@ impl Lister {
         Ok(Self {
             tree: Tree::new(problem, worker)?,
             phase: Phase::Advance,
-            last_levels: LastLevelsLoop::new(problem)?,
+            recorded: Recorded::new(problem)?,
+            chain: bytemuck::Zeroable::zeroed(),
             packed: Packed::new(problem)?,
             unconnected: (!problem.is_connected)
                 .then(UnconnectedLoop::new)
@@ -64,7 +69,7 @@ impl Lister {
                     if budget.steps == 0 {
                         return Ok(Pause::OutOfSteps);
                     }
-                    if !self.tree.next_child(meter)? {
+                    if self.tree.frame().children_left() == 0 || !self.tree.next_child(meter)? {
                         if !self.tree.leave() {
                             return Ok(Pause::Done);
                         }
@@ -94,21 +99,38 @@ impl Lister {
                         self.phase = Phase::DeliverOwn;
                     }
                 }
-                Phase::LastLevels | Phase::Packed | Phase::Unconnected => {
-                    let pause = match (self.phase, &mut self.unconnected) {
-                        (_, Some(own)) => own.list(&mut self.tree, budget, visit),
-                        (Phase::LastLevels, _) => {
-                            self.last_levels.list(&mut self.tree, budget, visit)?
-                        }
-                        _ => self.packed.list(&mut self.tree.solution, budget, visit),
+                Phase::Recorded | Phase::Chain | Phase::Packed | Phase::Unconnected => {
+                    let pause = if self.tree.problem().lists_edges {
+                        self.run_loop::<true>(budget, meter, visit)?
+                    } else {
+                        self.run_loop::<false>(budget, meter, visit)?
                     };
                     if pause != Pause::Done {
                         return Ok(pause);
                     }
-                    self.phase = Phase::Advance;
+                    self.phase = match self.phase {
+                        Phase::Chain => self.dispatch()?,
+                        _ => Phase::Advance,
+                    };
                 }
             }
         }
+    }
+
+    #[inline]
+    fn run_loop<const EDGES: bool>(
+        &mut self,
+        budget: &mut Budget,
+        meter: &Meter<'_>,
+        visit: &mut impl FnMut(&Solution) -> Verdict,
+    ) -> Result<Pause> {
+        let tree = &mut self.tree;
+        Ok(match (self.phase, &mut self.unconnected) {
+            (_, Some(own)) => own.list(tree, budget, visit),
+            (Phase::Recorded, _) => self.recorded.list::<EDGES>(tree, budget, visit),
+            (Phase::Chain, _) => self.chain.list::<EDGES>(tree, budget, meter, visit)?,
+            _ => self.packed.list::<EDGES>(&mut tree.solution, budget, visit),
+        })
     }
 
     fn deliver(
@@ -135,11 +157,8 @@ impl Lister {
 
     /// Hands the top frame to a faster loop, if one can take it.
     fn dispatch(&mut self) -> Result<Phase> {
-        /// Among more children than this, two levels are quicker in their own loop than packed.
-        const NARROW: u32 = 20;
         let tree = &mut self.tree;
-        let (children, levels) = (tree.frame().children_left(), tree.levels());
-        if children == 0 || tree.depth() == 0 || tree.missing() > 0 {
+        if tree.frame().children_left() == 0 || tree.depth() == 0 || tree.missing() > 0 {
             return Ok(Phase::Advance);
         }
         if let Some(own) = &mut self.unconnected {
@@ -150,15 +169,21 @@ impl Lister {
                 Phase::Advance
             });
         }
-        let has_own_loop = levels <= 2 && tree.engine().last_levels().is_some();
-        let prefers_it = has_own_loop && (levels == 1 || children > NARROW);
-        if !prefers_it && tree.is_plain() && self.packed.take_over(tree) {
-            Ok(Phase::Packed)
-        } else if has_own_loop {
-            self.last_levels.open(tree).map(|()| Phase::LastLevels)
+        let is_stepwise = tree.problem().tuning.stepwise;
+        // Packing is quickest where it fits, but three levels seldom repay it.
+        let packs_first = is_stepwise || tree.levels() as usize >= LEVELS;
+        let mut pack = |tree: &mut Tree| tree.is_plain() && self.packed.take_over(tree);
+        Ok(if !is_stepwise && self.chain.take_over(tree) {
+            Phase::Chain
+        } else if packs_first && pack(tree) {
+            Phase::Packed
+        } else if !is_stepwise && self.recorded.take_over(tree)? {
+            Phase::Recorded
+        } else if !packs_first && pack(tree) {
+            Phase::Packed
         } else {
-            Ok(Phase::Advance)
-        }
+            Phase::Advance
+        })
     }
 }
 

@@ -2,12 +2,14 @@
 //! and splitting it among threads and shards.
 
 mod budget;
+mod chain;
 mod counter;
 mod forecast;
 mod job;
-mod last_levels;
 mod lister;
 mod packed;
+mod play;
+mod recorded;
 mod shard;
 mod tally;
 mod team;

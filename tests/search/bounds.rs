@@ -51,6 +51,8 @@ fn steps_a_solution_do_not_grow_with_size_or_degree() {
                     Tuning {
                         engine: EngineChoice::Sparse,
                         unpacked,
+                        // The engine alone, where no size limit binds.
+                        stepwise: unpacked && max == UNBOUNDED,
                         ..Tuning::default()
                     },
                 );
@@ -157,6 +159,34 @@ fn hopeless_branches_are_cut() {
             solutions == expected && steps < 1_000_000,
             "{solutions} in {steps} steps, {query:?}"
         );
+    }
+}
+
+#[test]
+fn asking_for_all_of_a_thin_graph_costs_its_length() {
+    let (n, mut random) = (30_000, fastrand::Rng::with_seed(1));
+    let cycle = |n| {
+        let mut edges = graphs::path(n);
+        edges.list.push([0, n - 1]);
+        edges
+    };
+    let comb = Edges::new(n, (1..n).map(|v| [(v - 1) & !1, v]));
+    for (edges, expected) in [
+        (cycle(n), 1),
+        (cycle(n + 1), 0),
+        (graphs::path(n), 1),
+        (comb, 1),
+    ] {
+        for edges in [edges.clone(), edges.shuffled(&mut random)] {
+            for (kind, size) in KINDS.into_iter().zip([edges.n, edges.list.len() as u32]) {
+                let query = sized(kind, size, UNBOUNDED);
+                let (solutions, steps) = solutions_and_steps(&edges.graph(), &query).unwrap();
+                assert!(
+                    solutions == expected && steps < 100 * u64::from(n),
+                    "{solutions} in {steps} steps, {query:?}"
+                );
+            }
+        }
     }
 }
 

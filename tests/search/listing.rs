@@ -1,6 +1,6 @@
 //! The sets and their sides, stopping and pruning.
 
-use bipenum::internals::{Reuse, Tuning, tune};
+use bipenum::internals::{EngineChoice, Reuse, Tuning, tune};
 use bipenum::{ErrorKind, Graph, Kind, Outcome, Query, UNBOUNDED, Verdict};
 use fastrand::Rng;
 
@@ -224,6 +224,89 @@ fn prune_skips_exactly_what_would_grow_from_the_solution() {
                 }
             });
             assert_eq!((run.outcome, run.in_order()), (Outcome::Complete, expected));
+        }
+    }
+}
+
+/// Each solution's items in their order, after checking `unchanged`.
+fn listed(
+    graph: &Graph,
+    query: &Query,
+    kind: Kind,
+    is_pruned: impl Fn(&[u32]) -> bool,
+) -> Vec<Vec<u32>> {
+    let mut all: Vec<Vec<u32>> = Vec::new();
+    let visit = |solution: &bipenum::Solution| {
+        let (items, kept) = (items(kind, solution), solution.unchanged());
+        let previous = all.last().map_or(&[][..], Vec::as_slice);
+        assert_eq!(items[..kept], previous[..kept]);
+        let has_smallest_size = all.first().map_or(items, Vec::as_slice).len() > 1;
+        assert!(has_smallest_size || kept + 1 == items.len());
+        all.push(items.to_vec());
+        if is_pruned(items) {
+            Verdict::Prune
+        } else {
+            Verdict::Continue
+        }
+    };
+    graph.search(query).enumerate(visit).unwrap();
+    all
+}
+
+/// Subtrees that span many tapes, and chains that are longer than a window and end in forks.
+#[test]
+fn tapes_and_chains_find_what_single_steps_find() {
+    let mut random = Rng::with_seed(9);
+    let lollipop = graphs::with_tail(graphs::complete(3), 0, 270);
+    let forked = graphs::with_leaves(lollipop, 272, 2);
+    let cases = [
+        (graphs::sparse(30, 75, 1), 1, 4),
+        (graphs::roads(7, 1), 5, 6),
+        (graphs::dense(70, 0.3, 1), 1, 3),
+        (graphs::with_leaves(graphs::wheel(5), 0, 600), 1, 2),
+        (graphs::with_tail(graphs::wheel(4), 1, 12), 1, UNBOUNDED),
+        (graphs::with_tail(graphs::wheel(4), 1, 12), 9, 13),
+        (forked, 262, UNBOUNDED),
+    ];
+    for (edges, min, max) in cases {
+        let edges = edges.shuffled(&mut random);
+        for kind in KINDS {
+            let (graph, mut query) = (edges.graph(), sized(kind, min, max));
+            query.set_excluded(&[0][..usize::from(max == 6)]).unwrap();
+            let sets = |all: &[Vec<u32>]| sorted(all.iter().cloned().map(sorted).collect());
+            let mut tuning = Tuning {
+                engine: EngineChoice::Sparse,
+                unpacked: true,
+                stepwise: true,
+                ..Tuning::default()
+            };
+            tune(&mut query, tuning);
+            let expected = sets(&listed(&graph, &query, kind, |_| false));
+            assert!(!expected.is_empty());
+            tuning.stepwise = false;
+            for engine in [EngineChoice::Bitset, EngineChoice::Sparse] {
+                tune(&mut query, Tuning { engine, ..tuning });
+                let all = listed(&graph, &query, kind, |_| false);
+                assert!(sets(&all) == expected, "{query:?}");
+                for rarity in [3, 200] {
+                    let is_pruned = |items: &[u32]| {
+                        items.len() >= min as usize && items.iter().sum::<u32>() % rarity == 1
+                    };
+                    let is_reached = |items: &&Vec<u32>| {
+                        !(min as usize..items.len()).any(|len| is_pruned(&items[..len]))
+                    };
+                    let pruned = listed(&graph, &query, kind, is_pruned);
+                    assert!(pruned.iter().eq(all.iter().filter(is_reached)), "{query:?}");
+                }
+                let limit = random.usize(1..=all.len());
+                let first = listed(
+                    &graph,
+                    query.clone().set_limit(Some(limit as u64)),
+                    kind,
+                    |_| false,
+                );
+                assert!(first == all[..limit], "{query:?}");
+            }
         }
     }
 }

@@ -28,7 +28,7 @@ impl Fate {
 
 pub(in crate::engine) struct Lists {
     graph: Arc<Topology>,
-    longest_short: usize,
+    pub longest_short: usize,
     /// Whether the larger neighbours of a long list stay outside its linked part.
     keeps_larger: bool,
     /// Positions in `Graph::links` are stored XOR what they are in a full list, so that zeroed

@@ -8,8 +8,10 @@ use crate::support::memory;
 
 /// The mark of a barred vertex. That of any other is 0 between roots, and the engine's own below.
 pub(super) const FORMER_ROOT: u8 = 6;
+/// With its side added, the mark of a candidate vertex, or of one in an edge solution.
+pub(super) const PRESENT: u8 = 2;
 
-pub(super) struct VertexMarks {
+pub(in crate::engine) struct VertexMarks {
     marks: Vec<u8>,
     first_turn: usize,
 }

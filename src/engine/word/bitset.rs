@@ -7,8 +7,9 @@ use bytemuck::{Zeroable, cast_slice};
 
 use super::state::{State, WordGraph};
 use crate::control::Meter;
+use crate::engine::entry::Entry;
 use crate::engine::interface::{Engine, LastLevels, Status};
-use crate::engine::leaves::{Leaves, Picks};
+use crate::engine::recorder::{Expand, Recorder, Siblings};
 use crate::error::Result;
 use crate::graph::{Component, Link, Topology};
 use crate::problem::Problem;
@@ -62,6 +63,8 @@ pub(in crate::engine) struct Bitset {
     graph: Arc<Topology>,
     cpu: Cpu,
     first_turn: u32,
+    vertices: usize,
+    /// Padded to whole blocks.
     vertex_ids: Vec<u32>,
     /// Blocks in a row or a node.
     width: usize,
@@ -100,6 +103,7 @@ impl Bitset {
             graph: problem.graph.clone(),
             cpu: problem.cpu,
             first_turn: 0,
+            vertices: 0,
             vertex_ids: Vec::new(),
             width: 0,
             rows: Vec::new(),
@@ -129,18 +133,17 @@ impl Bitset {
         memory::lengthen(&mut self.levels, depths)?;
         memory::lengthen(&mut self.rings, 3 * width)?;
         (self.width, self.first_turn) = (width, component.turns.start);
-        self.vertex_ids.clear();
-        memory::grow(&mut self.vertex_ids, vertices)?;
-        let order = self.graph.roots().order();
-        self.vertex_ids
-            .extend(&order[self.first_turn as usize..][..vertices]);
+        memory::lengthen(&mut self.vertex_ids, 64 * LANES * width)?;
+        let order = &self.graph.roots().order()[self.first_turn as usize..][..vertices];
+        self.vertex_ids[..vertices].copy_from_slice(order);
+        self.vertices = vertices;
         if let Some(rows) = self.shelved.remove(&self.first_turn) {
             self.rows = rows;
             return Ok(());
         }
         self.rows.clear();
         memory::lengthen(&mut self.rows, vertices * width)?;
-        for (local, &vertex) in self.vertex_ids.iter().enumerate() {
+        for (local, &vertex) in order.iter().enumerate() {
             meter.spend(self.graph.span(vertex).len() as u64 / 2)?;
             for link in self.graph.neighbours(vertex) {
                 let (part, lane, bit) = locate(self.local(link.vertex));
@@ -261,7 +264,7 @@ impl Engine for Bitset {
             *part = Part::zeroed();
             for (lane, word) in part.untouched.iter_mut().enumerate() {
                 let below = |end: usize| low_bits(end.saturating_sub((index * LANES + lane) * 64));
-                *word = below(self.vertex_ids.len()) & !below(barred);
+                *word = below(self.vertices) & !below(barred);
             }
         }
         let root = self.local(root);
@@ -391,44 +394,64 @@ impl LastLevels for Bitset {
         siblings * siblings.saturating_sub(1) / 2 + gained - conflict_ends / 2
     }
 
-    fn list(&mut self, leaves: &mut Leaves, _count: usize) -> Result<()> {
-        leaves.make_room(self.width * LANES * 64)?;
-        leaves.own_len = self.vertex_ids.len();
-        leaves.vertices[..leaves.own_len].copy_from_slice(&self.vertex_ids);
-        for (own, part) in leaves.own.chunks_exact_mut(LANES).zip(self.node()) {
-            for (lane, picks) in own.iter_mut().enumerate() {
-                *picks = Picks {
-                    present: part.candidates[lane],
-                    sides: part.sides[lane],
-                    free: 0,
-                };
-            }
-        }
-        Ok(())
+    fn most_levels(&mut self, _degree: usize) -> u32 {
+        2
     }
 
-    fn list_below(&mut self, leaves: &mut Leaves, position: usize) -> Result<()> {
-        let side = (leaves.own[position / 64].sides >> (position % 64) & 1).wrapping_neg();
-        let (own, below) = (
-            leaves.own.as_chunks::<LANES>().0,
-            leaves.below.as_chunks_mut::<LANES>().0,
+    /// An entry carries its vertex's number in place of an edge.
+    fn push_candidates(&mut self, recorder: &mut Recorder) {
+        for index in 0..self.width * LANES {
+            let (part, lane) = (&self.node()[index / LANES], index % LANES);
+            for position in bits(part.candidates[lane]) {
+                let local = index * 64 + position;
+                recorder.push(Step {
+                    vertex: self.vertex_ids[local],
+                    edge: local as u32,
+                    side: (part.sides[lane] >> position & 1) as u8,
+                });
+            }
+        }
+    }
+
+    fn record(&mut self, recorder: &mut Recorder, children: u32) -> (usize, u32) {
+        recorder.record(self, children)
+    }
+}
+
+impl Expand for Bitset {
+    /// The leaves come in the order of their numbers, gained or not.
+    #[inline(always)]
+    fn expand(&mut self, child: Entry, _later: Siblings<'_>, to: &mut [Entry]) -> (usize, usize) {
+        let (local, side) = (
+            child.edge() as usize,
+            u64::from(child.side()).wrapping_neg(),
         );
-        let rows = &self.rows[position * self.width..];
-        for (((own, below), part), row) in own.iter().zip(below).zip(self.node()).zip(rows) {
-            let child = Part {
-                candidates: own.map(|picks| picks.present),
+        let rows = &self.rows[local * self.width..];
+        let ids = self.vertex_ids.as_chunks::<64>().0.as_chunks::<LANES>().0;
+        let (mut count, mut passed) = (0, local as i64 + 1);
+        for ((part, row), ids) in self.node().iter().zip(rows).zip(ids) {
+            let later = |lane: usize| {
+                let passed = (passed - 64 * lane as i64).max(0) as u64;
+                part.candidates[lane] & if passed < 64 { u64::MAX << passed } else { 0 }
+            };
+            let candidates = array::from_fn(later);
+            let Part {
+                candidates, sides, ..
+            } = Part {
+                candidates,
                 ..*part
             }
             .child(row, side);
-            for (lane, picks) in below.iter_mut().enumerate() {
-                *picks = Picks {
-                    present: child.candidates[lane],
-                    sides: child.sides[lane],
-                    free: 0,
-                };
+            for lane in 0..LANES {
+                for position in bits(candidates[lane]) {
+                    let (vertex, edge) = (ids[lane][position], 0);
+                    to[count] =
+                        child.with(Link { vertex, edge }, (sides[lane] >> position & 1) as u8);
+                    count += 1;
+                }
             }
+            passed -= 64 * LANES as i64;
         }
-        leaves.below_entries = 0..leaves.own_len.div_ceil(64);
-        Ok(())
+        (0, count)
     }
 }

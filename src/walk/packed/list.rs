@@ -7,21 +7,7 @@ use crate::walk::budget::{Budget, Pause};
 
 impl Packed<Tapes> {
     #[inline]
-    pub fn list(
-        &mut self,
-        solution: &mut SolutionStack,
-        budget: &mut Budget,
-        visit: &mut impl FnMut(&Solution) -> Verdict,
-    ) -> Pause {
-        if self.lists_edges {
-            self.list_kind::<true>(solution, budget, visit)
-        } else {
-            self.list_kind::<false>(solution, budget, visit)
-        }
-    }
-
-    #[inline]
-    fn list_kind<const EDGES: bool>(
+    pub fn list<const EDGES: bool>(
         &mut self,
         solution: &mut SolutionStack,
         budget: &mut Budget,

@@ -2,7 +2,6 @@
 
 mod account;
 mod count;
-mod history;
 mod list;
 mod memo;
 mod packer;

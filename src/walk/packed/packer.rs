@@ -1,7 +1,6 @@
 //! Takes subtrees over from the tree, and hands parts of them to other workers.
 
 use super::account::CacheAccount;
-use super::history::PackHistory;
 use super::memo::Cache;
 use super::stack::WordNode;
 use super::subtree::Subtree;
@@ -29,8 +28,8 @@ pub(in crate::walk) struct Packed<C> {
     pub(super) account: CacheAccount,
     /// `WordGraph::component` of the subtree that the cache is about.
     cached_component: u32,
-    /// `None` if nothing is to be packed.
-    history: Option<PackHistory>,
+    /// Attempts to pack that have failed or been skipped since the last success.
+    failures: u32,
 }
 
 impl<C: Cache> Packed<C> {
@@ -47,7 +46,7 @@ impl<C: Cache> Packed<C> {
             cache: C::new(reuse)?,
             account: CacheAccount::new(reuse),
             cached_component: 0,
-            history: (!problem.tuning.unpacked).then(PackHistory::new),
+            failures: 0,
         })
     }
 
@@ -57,16 +56,21 @@ impl<C: Cache> Packed<C> {
 
     /// Takes on the rest of the top frame, which must be plain and not empty, if it fits in a word.
     pub fn take_over(&mut self, tree: &mut Tree) -> bool {
-        let Some(history) = &mut self.history else {
+        if tree.problem().tuning.unpacked || tree.frame().children_left() > 64 {
             return false;
-        };
+        }
+        // A failure has still paid for 64 items, and a long descent through a thin graph has many.
+        const PATIENCE: u32 = 64;
+        self.failures = self.failures.wrapping_add(1);
+        if self.failures > PATIENCE && tree.levels() > PATIENCE && !self.failures.is_multiple_of(16)
+        {
+            return false;
+        }
         let (subtree, levels) = (&mut *self.subtree, tree.levels().min(u8::MAX.into()));
-        let children = tree.frame().children_left();
-        let Some(state) = history.attempt(children, levels, || {
-            tree.engine().pack(levels, &mut subtree.word_graph)
-        }) else {
+        let Some(state) = tree.engine().pack(levels, &mut subtree.word_graph) else {
             return false;
         };
+        self.failures = 0;
         subtree.size = tree.size();
         subtree.inert = tree.frame().inert;
         subtree.min_size = tree.min_size.saturating_sub(subtree.size + subtree.inert);

@@ -11,6 +11,7 @@ use crate::error::Result;
 use crate::solution::{Solution, SolutionStack, Verdict};
 use crate::support::memory;
 use crate::tuning::Reuse;
+use crate::walk::play::{descendants, play};
 
 /// One solution: the vertex that it adds in the low half, and above it a byte each for its parent's
 /// size, its parent's vertex count, its side, and twice its item plus one if it does add a vertex.
@@ -162,7 +163,7 @@ impl Tapes {
 
     /// Delivers at most `count` solutions, ending at a verdict other than `Continue`. Returns how
     /// many, and the verdict. `count` is at least 1.
-    #[inline(never)]
+    #[inline(always)]
     pub(super) fn play<const EDGES: bool>(
         &mut self,
         count: usize,
@@ -170,34 +171,20 @@ impl Tapes {
         solution: &mut SolutionStack,
         visit: &mut impl FnMut(&Solution) -> Verdict,
     ) -> (usize, Verdict) {
-        let mut lent = solution.lend();
-        let mut window = lent.window(self.node.1, if EDGES { self.node.0 } else { 0 });
-        let mut rest = self.entries[self.playing.start..][..count].iter();
-        let verdict = loop {
-            let Some(entry) = rest.next() else {
-                break Verdict::Continue;
-            };
-            let (vertex, [size, vertices, side, item]) = fields(entry);
-            window.put_vertex(if EDGES { vertices } else { size }, vertex, side);
-            if EDGES {
-                window.put_edge(size, word_graph.edge_ids[usize::from(item >> 1) & 63]);
-            }
-            window.show_child::<EDGES>(size, vertices, item & 1 != 0);
-            match visit(window.solution()) {
-                Verdict::Continue => {}
-                verdict => break verdict,
-            }
+        let read = |entry: &Entry| {
+            let (vertex, tag) = fields(entry);
+            (
+                vertex,
+                word_graph.edge_ids[usize::from(tag[3] >> 1) & 63],
+                tag,
+            )
         };
-        window.note_delivery();
-        let played = count - rest.len();
+        let window = (self.node.1, if EDGES { self.node.0 } else { 0 });
+        let tape = &self.entries[self.playing.clone()];
+        let (played, verdict) = play::<EDGES, _>(&tape[..count], read, window, solution, visit);
         self.playing.start += played;
         if verdict == Verdict::Prune {
-            let parent_size = |entry: &Entry| fields(entry).1[0];
-            let pruned = parent_size(&self.entries[self.playing.start - 1]);
-            let after = self.entries[self.playing.clone()].iter();
-            self.playing.start += after
-                .take_while(|entry| parent_size(entry) > pruned)
-                .count();
+            self.playing.start += descendants(&tape[played - 1..], |entry| fields(entry).1[0]);
         }
         (played, verdict)
     }

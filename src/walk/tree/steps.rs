@@ -5,7 +5,8 @@ use super::required::Required;
 use crate::control::Meter;
 use crate::engine::{Engine, Engines, Unconnected};
 use crate::error::Result;
-use crate::problem::{Ids, Problem};
+use crate::graph::{Component, MAX_EDGES};
+use crate::problem::Problem;
 use crate::solution::{NONE, SolutionStack, Step};
 use crate::support::memory::{self, Arc};
 
@@ -19,6 +20,8 @@ pub(crate) struct Frame {
     pub(super) next: u32,
     pub(super) end: u32,
     vertex_count: u32,
+    /// A bound on the size of any solution here: the root's, less what has been barred above.
+    room: u32,
     /// For counting: items, no longer candidates, of which any subset may join any solution here.
     pub inert: u32,
     /// For counting: whether the node is ours and still to be counted, after its last child.
@@ -119,16 +122,10 @@ impl Tree {
         &mut self.frames[depth]
     }
 
-    /// The top frame, the engine, the solution and its ids, all at once.
+    /// The engine, the solution and the problem, all at once.
     #[inline]
-    pub fn parts(&mut self) -> (&mut Frame, &mut dyn Engine, &mut SolutionStack, &Ids) {
-        let depth = self.depth();
-        (
-            &mut self.frames[depth],
-            self.engines.active(),
-            &mut self.solution,
-            &self.problem.ids,
-        )
+    pub fn parts(&mut self) -> (&mut dyn Engine, &mut SolutionStack, &Problem) {
+        (self.engines.active(), &mut self.solution, &self.problem)
     }
 
     /// As [`Self::parts`], below the root of a problem whose solutions need not be connected.
@@ -205,6 +202,14 @@ impl Tree {
         self.root_at(self.frames[0].next - 1)
     }
 
+    /// A bound on the degree of any vertex that is not barred. Hubs have their turns first.
+    pub fn largest_degree(&self) -> usize {
+        match self.only_root {
+            Some(_) => self.problem.graph.roots().largest_degree(),
+            None => self.problem.graph.span(self.root().0).len(),
+        }
+    }
+
     pub fn reach(&mut self, cap: u32) -> u32 {
         let levels = self.levels();
         self.engine().reach(levels, cap)
@@ -262,7 +267,7 @@ impl Tree {
         while self.frames[0].children_left() > 0 {
             self.frames[0].next += 1;
             let (root, first_turn) = self.root();
-            if self.root_has_room(root, first_turn) {
+            if self.root_room(root, first_turn) >= self.min_size {
                 return self.extend(Step::vertex(root, 0)).map(|()| true);
             }
             meter.spend(1)?;
@@ -270,10 +275,16 @@ impl Tree {
         Ok(false)
     }
 
-    fn root_has_room(&self, root: u32, first_turn: u32) -> bool {
-        self.min_size == 1
-            || root == NONE
-            || self.problem.items_from(root, first_turn) >= self.min_size
+    /// A bound on the size of the root's solutions, if the smallest size calls for one.
+    fn root_room(&self, root: u32, first_turn: u32) -> u32 {
+        if self.problem.min_size == 1 || root == NONE {
+            return MAX_EDGES;
+        }
+        // Each former root of the component has taken at least one edge with it.
+        let Component { turns, edges } = self.problem.graph.roots().component_of(root);
+        let edges = edges - first_turn.saturating_sub(turns.start);
+        let items = self.problem.items_from(root, first_turn);
+        items.min(edges + u32::from(!self.problem.lists_edges))
     }
 
     /// Whether too little is within reach for the smallest size. A chain of first children is
@@ -281,9 +292,10 @@ impl Tree {
     fn is_too_small(&mut self) -> bool {
         let have = self.size() + self.frame().inert;
         let needed = self.min_size.saturating_sub(have);
-        let frame = self.frame();
-        let is_worth_a_look = frame.children_left() > 0 && (frame.next > 0 || self.depth() == 1);
-        is_worth_a_look && self.reach(needed) < needed
+        let (min_size, is_root, frame) = (self.min_size, self.depth() == 1, self.frame());
+        frame.children_left() > 0
+            && (frame.next > 0 || is_root)
+            && (frame.room + frame.inert - frame.next < min_size || self.reach(needed) < needed)
     }
 
     #[inline]
@@ -353,12 +365,14 @@ impl Tree {
     #[inline]
     pub fn enter(&mut self, meter: &Meter<'_>) -> Result<()> {
         memory::grow(&mut self.frames, 1)?;
-        if self.depth() == 0 {
+        let room = if self.depth() == 0 {
             let (root, first_turn) = self.root();
             self.engines.start(&self.problem, root, first_turn, meter)?;
+            self.root_room(root, first_turn)
         } else {
             self.engine().descend();
-        }
+            self.frame().room + 1 - self.frame().next
+        };
         let (mut end, inert) = (self.engine().candidate_count(), self.frame().inert);
         if self.required.has_no_choice(self.frames.len()) {
             end = 1;
@@ -368,10 +382,28 @@ impl Tree {
             next: 0,
             end,
             vertex_count,
+            room,
             inert,
             is_uncounted: false,
         });
         self.work += 1;
+        Ok(())
+    }
+
+    /// Steps down a chain of only children that has been listed without frames.
+    pub fn catch_up(&mut self, length: u32, meter: &Meter<'_>) -> Result<()> {
+        let size = self.size() + length;
+        let is_delivered = self.solution.keeps(size);
+        self.rewind();
+        for _ in 0..length {
+            let step = self.take(meter)?.expect("the chain goes this far");
+            self.extend(step)?;
+            self.enter(meter)?;
+            meter.spend(1)?;
+        }
+        if is_delivered {
+            self.solution.note_rebuilt(size);
+        }
         Ok(())
     }
 

@@ -7,9 +7,9 @@
 mod reach;
 
 use super::bit_tree::BitTree;
-use super::last_levels::{HasNode, Node, Sibling};
+use super::last_levels::{HasNode, Node};
 use super::lists::{Fate, Lists};
-use super::marks::{FORMER_ROOT, VertexMarks};
+use super::marks::{FORMER_ROOT, PRESENT, VertexMarks};
 use super::trail::{Entry, Trail};
 use crate::engine::interface::{Engine, LastLevels, MAX_REACH, Status};
 use crate::engine::word::{State, WordGraph};
@@ -22,7 +22,7 @@ use crate::support::prefetch::prefetch;
 
 // A vertex's mark. The two that were once candidates carry their side in the lowest bit.
 const UNTOUCHED: u8 = 0;
-const CANDIDATE: u8 = 2;
+const CANDIDATE: u8 = PRESENT;
 const LOST: u8 = 4;
 /// Set only within a call, on a vertex that is still of use. `pack` adds its number.
 const SEEN: u8 = 64;
@@ -77,8 +77,13 @@ impl Node for Marks {
     }
 
     #[inline(always)]
-    fn vertex_marks(&self) -> &[u8] {
+    fn vertex_marks(&self) -> &VertexMarks {
         &self.of
+    }
+
+    #[inline(always)]
+    fn vertex_marks_mut(&mut self) -> &mut VertexMarks {
+        &mut self.of
     }
 
     #[inline(always)]
@@ -93,36 +98,30 @@ impl Node for Marks {
     }
 
     #[inline(always)]
-    fn look_ahead(
-        &self,
-        lists: &mut Lists,
-        step: Step,
-        mut visit: impl FnMut(Link, bool, Option<Sibling>),
-    ) {
+    fn gains_and_losses(&self, lists: &mut Lists, step: Step) -> (u64, u64) {
         let marks = &self.of[..];
         let larger = &self.graph.neighbours(step.vertex)[..self.graph.larger_count(step.vertex)];
+        let (mut gains, mut losses) = (0, 0);
         lists.work += larger.len() as u64;
         lists.scan_smaller(
             step.vertex,
             #[inline(always)]
             |link| {
-                let gains = marks[link.vertex as usize] == UNTOUCHED;
-                visit(link, gains, None);
-                Fate::keep_if(gains, link.vertex)
+                gains += u64::from(marks[link.vertex as usize] == UNTOUCHED);
+                self.fate(link)
             },
         );
-        for &link in larger {
+        for link in larger {
             let mark = marks[link.vertex as usize];
-            let is_lost = mark == CANDIDATE | step.side;
-            visit(
-                link,
-                mark == UNTOUCHED,
-                Some(Sibling {
-                    is_changed: is_lost,
-                    is_lost,
-                }),
-            );
+            gains += u64::from(mark == UNTOUCHED);
+            losses += u64::from(mark == CANDIDATE | step.side);
         }
+        (gains, losses)
+    }
+
+    #[inline(always)]
+    fn fate(&self, link: Link) -> Fate {
+        Fate::keep_if(self.of[link.vertex as usize] == UNTOUCHED, link.vertex)
     }
 }
 
@@ -131,14 +130,15 @@ pub(in crate::engine) struct Induced {
     marks: Marks,
     lists: Lists,
     queue: Vec<u32>,
+    rivals: Vec<u32>,
 }
 
 impl HasNode for Induced {
     type Node = Marks;
 
     #[inline(always)]
-    fn node(&mut self) -> (&Marks, &mut Lists) {
-        (&self.marks, &mut self.lists)
+    fn node(&mut self) -> (&mut Marks, &mut Lists, &mut [u32]) {
+        (&mut self.marks, &mut self.lists, &mut self.rivals)
     }
 }
 
@@ -156,6 +156,11 @@ impl Induced {
             },
             lists: Lists::new(graph, count as usize, longest_short, true)?,
             queue: memory::reserved(count.min(problem.min_size.max(MAX_REACH)) as usize)?,
+            rivals: memory::zeroed(if problem.has_last_level() {
+                2 * count as usize
+            } else {
+                0
+            })?,
         })
     }
 
@@ -268,6 +273,12 @@ impl Engine for Induced {
     fn status(&self, _near: u32, link: Link) -> Status {
         let mark = self.marks.of[link.vertex as usize];
         Status::new(mark & !1 == CANDIDATE, mark == UNTOUCHED)
+    }
+
+    fn peek(&self) -> Option<(Step, &[u8])> {
+        let vertex = self.graph.vertex_of_rank(self.marks.candidates.first());
+        let marks = &self.marks.of[..];
+        Some((Step::vertex(vertex, marks[vertex as usize] & 1), marks))
     }
 
     fn last_levels(&mut self) -> Option<&mut dyn LastLevels> {

@@ -11,9 +11,9 @@ mod reach;
 use numbering::{Numbering, SEEN};
 
 use super::bit_tree::BitTree;
-use super::last_levels::{HasNode, Node, Sibling};
+use super::last_levels::{HasNode, Node};
 use super::lists::{Fate, Lists};
-use super::marks::{FORMER_ROOT, VertexMarks};
+use super::marks::{FORMER_ROOT, PRESENT, VertexMarks};
 use super::trail::{Entry, NO_VERTEX, Trail};
 use crate::engine::interface::{Engine, LastLevels, MAX_REACH, Status};
 use crate::engine::word::{State, WordGraph};
@@ -26,7 +26,7 @@ use crate::support::prefetch::prefetch;
 
 // A vertex's mark. One in the solution carries its side in the lowest bit.
 const OUTSIDE: u8 = 0;
-const INSIDE: u8 = 2;
+const INSIDE: u8 = PRESENT;
 
 const LONGEST_SHORT: usize = 32;
 
@@ -113,8 +113,13 @@ impl Node for Marks {
     }
 
     #[inline(always)]
-    fn vertex_marks(&self) -> &[u8] {
+    fn vertex_marks(&self) -> &VertexMarks {
         &self.of
+    }
+
+    #[inline(always)]
+    fn vertex_marks_mut(&mut self) -> &mut VertexMarks {
+        &mut self.of
     }
 
     #[inline(always)]
@@ -126,31 +131,27 @@ impl Node for Marks {
     }
 
     #[inline(always)]
-    fn look_ahead(
-        &self,
-        lists: &mut Lists,
-        step: Step,
-        mut visit: impl FnMut(Link, bool, Option<Sibling>),
-    ) {
-        if step.vertex == NONE {
-            return;
+    fn gains_and_losses(&self, lists: &mut Lists, step: Step) -> (u64, u64) {
+        let (mut gains, mut losses) = (0, 0);
+        if step.vertex != NONE {
+            lists.scan(
+                step.vertex,
+                #[inline(always)]
+                |link| {
+                    let meeting = self.meet(link);
+                    gains += u64::from(matches!(meeting, Meeting::Untouched));
+                    let conflicts = matches!(meeting, Meeting::Candidate(far) if far == step.side);
+                    losses += u64::from(conflicts && link.edge > step.edge);
+                    meeting.fate()
+                },
+            );
         }
-        lists.scan(
-            step.vertex,
-            #[inline(always)]
-            |link| {
-                let meeting = self.meet(link);
-                let sibling = match meeting {
-                    Meeting::Candidate(far_side) if link.edge > step.edge => Some(Sibling {
-                        is_changed: true,
-                        is_lost: far_side == step.side,
-                    }),
-                    _ => None,
-                };
-                visit(link, matches!(meeting, Meeting::Untouched), sibling);
-                meeting.fate()
-            },
-        );
+        (gains, losses)
+    }
+
+    #[inline(always)]
+    fn fate(&self, link: Link) -> Fate {
+        self.meet(link).fate()
     }
 }
 
@@ -166,8 +167,8 @@ impl HasNode for Subgraphs {
     type Node = Marks;
 
     #[inline(always)]
-    fn node(&mut self) -> (&Marks, &mut Lists) {
-        (&self.marks, &mut self.lists)
+    fn node(&mut self) -> (&mut Marks, &mut Lists, &mut [u32]) {
+        (&mut self.marks, &mut self.lists, &mut [])
     }
 }
 
@@ -286,6 +287,13 @@ impl Engine for Subgraphs {
             Meeting::Candidate(_) => Status::Candidate,
             Meeting::Closed(_) => Status::Closed,
         }
+    }
+
+    fn peek(&self) -> Option<(Step, &[u8])> {
+        Some((
+            self.marks.step(self.marks.candidates.first()),
+            &self.marks.of,
+        ))
     }
 
     fn last_levels(&mut self) -> Option<&mut dyn LastLevels> {
