@@ -6,8 +6,7 @@ from pathlib import Path
 import matplotlib.pyplot as plt
 
 DOCS = Path(__file__).resolve().parent.parent / "docs"
-STYLES = [("|", "black"), ("o", "tab:red"), ("s", "tab:blue")]
-STYLES += [("^", "tab:green"), ("v", "tab:purple"), ("D", "tab:brown")]
+STYLES = [("|", "black"), ("o", "tab:red"), ("^", "tab:green"), ("s", "tab:blue")]
 
 
 def first_table(text: str) -> list[list[str]]:

@@ -21,7 +21,7 @@ pub struct Solution {
 }
 
 pub type Callback = unsafe extern "C" fn(*const Solution, *mut c_void) -> i32;
-type Handle = *mut c_void;
+pub type Handle = *mut c_void;
 
 unsafe extern "C" {
     fn bipenum_graph_from_edges(n: u32, ends: *const [u32; 2], m: usize, out: *mut Handle) -> i32;
@@ -162,7 +162,7 @@ pub fn floor(callback: Callback, solutions: u64) -> u64 {
     tally.solutions
 }
 
-fn check(status: i32) {
+pub fn check(status: i32) {
     assert!(status >= 0, "status {status}");
 }
 
@@ -189,6 +189,9 @@ impl Search {
                 &mut query,
             ));
             check(bipenum_query_set_size(query, 1, workload.max_size));
+            if let Some(limit) = workload.limit {
+                check(bipenum_query_set_limit(query, limit));
+            }
         }
         Self { graph, query }
     }

@@ -4,6 +4,8 @@
 
 #[allow(unsafe_code)]
 pub mod abi;
+#[allow(unsafe_code)]
+pub mod baseline;
 #[path = "../../tests/common/graphs.rs"]
 pub mod graphs;
 
@@ -15,6 +17,8 @@ pub struct Workload {
     pub edges: Edges,
     pub kind: Kind,
     pub max_size: u32,
+    /// The solutions after which the run is cut short.
+    pub limit: Option<u64>,
 }
 
 impl Workload {
@@ -30,12 +34,16 @@ impl Workload {
             edges,
             kind,
             max_size,
+            limit: None,
         }
     }
 
     pub fn query(&self) -> Query {
         let mut query = Query::new(self.kind);
-        query.set_size(1, self.max_size).unwrap();
+        query
+            .set_size(1, self.max_size)
+            .unwrap()
+            .set_limit(self.limit);
         query
     }
 }
@@ -89,6 +97,44 @@ pub fn workloads() -> Vec<Workload> {
         ),
         Workload::new("hubs 10^5", graphs::hubs(100_000, 2, 1), Subgraphs, 3),
     ]);
+    all
+}
+
+/// Sparse graphs under a size limit and thin ones without, where a plain recursion is at its best.
+pub fn sparse_workloads() -> Vec<Workload> {
+    use Kind::{Induced, Subgraphs};
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut cycle = graphs::path(3000);
+    cycle.list.push([0, 2999]);
+    let caterpillar = Edges::new(3000, (1..3000).map(|v| [(v - 1) / 3 * 3, v]));
+    let tree = Edges::new(3000, (1..3000).map(|v| [random.u32(..v), v]));
+    let (small, large) = (
+        graphs::sparse(4000, 5600, 1),
+        graphs::sparse(100_000, 200_000, 1),
+    );
+    let mut all = vec![
+        Workload::new("roads 10^4", graphs::roads(100, 1), Subgraphs, 7),
+        Workload::new("G(4000, m=5600)", small.clone(), Induced, 8),
+        Workload::new("G(4000, m=5600)", small, Subgraphs, 7),
+        Workload::new("G(10^5, m=2n)", large.clone(), Induced, 5),
+        Workload::new("G(10^5, m=2n)", large, Subgraphs, 4),
+    ];
+    all.extend(network("power", 6).map(|power| Workload::new("power", power.edges, Subgraphs, 6)));
+    for (name, edges, limit) in [
+        ("path 3000", graphs::path(3000), None),
+        ("cycle 3000", cycle, None),
+        (
+            "caterpillar 3000, first 10^8",
+            caterpillar,
+            Some(100_000_000),
+        ),
+        ("random tree 3000, first 10^8", tree, Some(100_000_000)),
+    ] {
+        all.extend([Induced, Subgraphs].map(|kind| Workload {
+            limit,
+            ..Workload::new(name, edges.clone(), kind, UNBOUNDED)
+        }));
+    }
     all
 }
 

@@ -1,6 +1,6 @@
 //! Prints the tables of docs/benchmarks.md from one run.
 //!
-//! Arguments name the tables to print, by default `peers`, or are `all`. Any other argument keeps
+//! Arguments name the tables to print, by default `listing`, or are `all`. Any other argument keeps
 //! just the workloads whose name contains it.
 
 #[path = "../../tests/common/allocator.rs"]
@@ -25,12 +25,14 @@ use common::Workload;
 /// The workloads that the command line keeps.
 struct Chosen {
     usual: Vec<Workload>,
+    sparse: Vec<Workload>,
     larger: Vec<Workload>,
 }
 
 type Table = fn(&Chosen);
 
 const TABLES: &[(&str, Table)] = &[
+    ("listing", peers::print_listing),
     ("peers", peers::print),
     ("ways", ways::print_ways),
     ("parts", ways::print_parts),
@@ -62,7 +64,7 @@ fn main() {
         |argument: &String| argument == "all" || TABLES.iter().any(|(name, _)| name == argument);
     let (mut tables, filters): (Vec<_>, Vec<_>) = arguments.partition(is_table);
     if tables.is_empty() {
-        tables.push("peers".to_owned());
+        tables.push("listing".to_owned());
     }
     let keep = |mut workloads: Vec<Workload>| {
         workloads.retain(|workload| {
@@ -72,6 +74,7 @@ fn main() {
     };
     let chosen = Chosen {
         usual: keep(common::workloads()),
+        sparse: keep(common::sparse_workloads()),
         larger: keep(common::larger_workloads()),
     };
     for &(name, print) in TABLES {

@@ -14,7 +14,8 @@ use bipenum::Kind;
 use crate::Chosen;
 use crate::common::Workload;
 use crate::common::abi::{self, Search};
-use crate::measure::{best, figure, geometric_mean, header, rounds, row};
+use crate::common::baseline::Baseline;
+use crate::measure::{best, figure, geometric_mean, header, rounds, row, timed};
 
 const SOURCES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/benches/peers");
 /// The seconds that a peer may take over one run before the workload is made smaller for it.
@@ -76,6 +77,17 @@ impl Peer {
 
     /// `None` if it cannot do the job, or not in time.
     pub fn ask(&self, file: &Path, kind: Kind, max_size: u32) -> Option<Answer> {
+        self.ask_for_first(None, file, kind, max_size)
+    }
+
+    /// Only the plain recursion takes a limit, as a further argument.
+    fn ask_for_first(
+        &self,
+        limit: Option<u64>,
+        file: &Path,
+        kind: Kind,
+        max_size: u32,
+    ) -> Option<Answer> {
         let kind = if kind == Kind::Induced {
             "induced"
         } else {
@@ -87,6 +99,7 @@ impl Peer {
             &max_size.to_string(),
             &self.patience.to_string(),
         ]);
+        command.args(limit.map(|limit| limit.to_string()));
         let output = command.output().unwrap();
         // A signal is its own alarm or cap on memory; a status is a fault.
         assert!(
@@ -158,8 +171,74 @@ pub fn write_graph(workload: &Workload) -> PathBuf {
     file
 }
 
-pub fn print(chosen: &Chosen) {
+/// Against the floor, another build and the plain recursion. They take turns, and the best counts.
+pub fn print_listing(chosen: &Chosen) {
     let plain = Peer::in_c("plain", None).expect("a C compiler");
+    header(&[
+        "ns a solution",
+        "solutions",
+        "floor",
+        "bipenum",
+        "baseline",
+        "plain recursion",
+        "baseline / bipenum",
+        "plain / bipenum",
+    ]);
+    let cells = |times @ [_, ours, baseline, plain]: [f64; 4]| {
+        let figures = times.into_iter().chain([baseline / ours, plain / ours]);
+        figures.map(|value| {
+            if value.is_finite() {
+                figure(value)
+            } else {
+                "–".to_owned()
+            }
+        })
+    };
+    let mut all_times = Vec::new();
+    for workload in chosen.usual.iter().chain(&chosen.sparse) {
+        let (search, baseline) = (Search::new(workload), Baseline::new(workload));
+        let file = write_graph(workload);
+        let solutions = workload.limit.unwrap_or_else(|| search.count());
+        let time = |run: &dyn Fn() -> u64| {
+            let (found, seconds) = timed(run);
+            assert_eq!(found, solutions);
+            seconds
+        };
+        let mut times = [f64::INFINITY; 4];
+        for round in 0..rounds() {
+            let mut note = |column: usize, seconds: f64| times[column] = times[column].min(seconds);
+            note(0, time(&|| abi::floor(abi::read_last, solutions)));
+            note(1, time(&|| search.list(abi::read_last)));
+            if let Some(baseline) = &baseline {
+                note(2, time(&|| baseline.list(abi::read_last)));
+            }
+            if round == 0 || times[3] < PATIENCE.into() {
+                let answer =
+                    plain.ask_for_first(workload.limit, &file, workload.kind, workload.max_size);
+                let answer = answer.expect("it has no alarm");
+                assert_eq!(answer.total, solutions.to_string());
+                times[3] = times[3].min(answer.seconds);
+            }
+        }
+        let times = times.map(|seconds| seconds * 1e9 / solutions as f64);
+        all_times.push(times);
+        row(
+            &workload.name,
+            [format!("{:.1e}", solutions as f64)]
+                .into_iter()
+                .chain(cells(times)),
+        );
+    }
+    let means =
+        [0, 1, 2, 3].map(|column| geometric_mean(all_times.iter().map(|times| times[column])));
+    row(
+        "geometric mean",
+        [String::new()].into_iter().chain(cells(means)),
+    );
+}
+
+/// Against other libraries, which take far longer.
+pub fn print(chosen: &Chosen) {
     let others = [
         Peer::in_c("igraph", Some("igraph")),
         Peer::in_python("rustworkx", "rustworkx", PATIENCE),
@@ -167,59 +246,19 @@ pub fn print(chosen: &Chosen) {
     ];
     header(&[
         "ns a solution",
-        "solutions",
-        "floor",
         "bipenum",
-        "plain recursion",
         "igraph",
         "rustworkx",
         "Graphillion",
     ]);
-    let mut all_times = Vec::new();
     for workload in &chosen.usual {
         let (search, file) = (Search::new(workload), write_graph(workload));
-        let solutions = search.count();
-        let [floor, ours] = best(
-            solutions,
-            [&|| abi::floor(abi::read_last, solutions), &|| {
-                search.list(abi::read_last)
-            }],
-        );
-        let plain_run = |_| {
-            let answer = plain
-                .ask(&file, workload.kind, workload.max_size)
-                .expect("it has no alarm");
-            assert_eq!(answer.total, solutions.to_string());
-            answer.seconds * 1e9 / answer.listed
-        };
-        let times = [
-            floor,
-            ours,
-            (0..rounds().min(2))
-                .map(plain_run)
-                .fold(f64::INFINITY, f64::min),
-        ];
-        all_times.push(times);
+        let ours = best(search.count(), [&|| search.list(abi::read_last)]);
         let cells = others.iter().map(|peer| {
             peer.as_ref().map_or("not installed".to_owned(), |peer| {
                 peer.cell(workload, &file)
             })
         });
-        row(
-            &workload.name,
-            [format!("{:.1e}", solutions as f64)]
-                .into_iter()
-                .chain(times.map(figure))
-                .chain(cells),
-        );
+        row(&workload.name, ours.map(figure).into_iter().chain(cells));
     }
-    let means =
-        [0, 1, 2].map(|column| figure(geometric_mean(all_times.iter().map(|times| times[column]))));
-    row(
-        "geometric mean",
-        [String::new()]
-            .into_iter()
-            .chain(means)
-            .chain(vec![String::new(); 3]),
-    );
 }

@@ -66,11 +66,12 @@ pub fn print_parts(chosen: &Chosen) {
         "workload",
         "no word engines",
         "no one-word loops",
-        "no tapes",
+        "no recorder or chains",
+        "no reuse",
         "no AVX2 or BMI",
     ]);
     let usual = Tuning::default();
-    for workload in &chosen.usual {
+    for workload in chosen.usual.iter().chain(&chosen.sparse) {
         let graph = workload.edges.graph();
         let list = |tuning| {
             let (mut query, mut found, mut sum) = (workload.query(), 0, 0u64);
@@ -96,6 +97,12 @@ pub fn print_parts(chosen: &Chosen) {
                 &|| {
                     list(Tuning {
                         unpacked: true,
+                        ..usual
+                    })
+                },
+                &|| {
+                    list(Tuning {
+                        stepwise: true,
                         ..usual
                     })
                 },

@@ -18,6 +18,18 @@ static int32_t read_last(const bipenum_solution *solution, void *userdata) {
     return BIPENUM_CONTINUE;
 }
 
+static uint64_t limit;
+static double start;
+
+/* For a run that a fifth argument cuts short. */
+static int32_t read_last_until_limit(const bipenum_solution *solution, void *userdata) {
+    volatile uint64_t *tally = userdata;
+    tally[1] += solution->vertices[solution->vertex_count - 1];
+    if (++tally[0] < limit) return BIPENUM_CONTINUE;
+    answer(limit, start);
+    exit(0);
+}
+
 static volatile bipenum_callback callback = read_last;
 
 static void deliver(uint32_t vertex_count, uint32_t edge_count) {
@@ -70,6 +82,10 @@ static void grow_edges(uint32_t size, uint32_t vertex_count, uint32_t first, uin
 }
 
 int main(int argc, char **argv) {
+    if (argc == 6) {
+        limit = strtoull(argv[--argc], NULL, 10);
+        callback = read_last_until_limit;
+    }
     job = read_job(argc, argv);
     size_t n = job.n, m = job.m;
     starts = zeros(n + 1, sizeof *starts);
@@ -89,7 +105,7 @@ int main(int argc, char **argv) {
     solution.sides = sides = zeros(n, 1);
     solution.edges = edges = zeros(m, sizeof *edges);
 
-    double start = now();
+    start = now();
     for (root = 0; root < n; root++) {
         vertices[0] = candidates[0] = root;
         if (job.is_induced) {
