@@ -13,7 +13,7 @@ use crate::maximal;
 use crate::number::Count;
 use crate::problem::Problem;
 use crate::support::memory::{self, Arc};
-use crate::tables::{EXACT_SLOTS, Sizes, is_in_reach, plan};
+use crate::tables::{EXACT_SLOTS, Schedule, Sizes, is_in_reach, plan};
 use crate::tuning::Method;
 use crate::walk::forecast_nodes;
 
@@ -165,6 +165,38 @@ fn count_component(
     Ok(())
 }
 
+/// The walk and the planner take growing turns, since a forecast of either may be far out. Gives a
+/// schedule with the walk's forecast, unless the walk has ended or no plan is worth having.
+fn plan_beside(
+    walk: &mut Walk<'_>,
+    problem: &Arc<Problem>,
+    meter: &Meter<'_>,
+) -> Result<Option<(Schedule, f64)>> {
+    let items = u64::from(problem.items());
+    let (mut turn, mut walk_cost) = (FEW_STEPS + 8 * items, f64::INFINITY);
+    while !walk.advance(turn, meter)? {
+        if walk_cost.is_infinite() {
+            walk_cost = forecast_nodes(problem, turn / 2, meter)? / NODES_A_STEP;
+        }
+        // A plan takes some hundred steps an item, and the tables as many again.
+        if walk_cost < (1024 * items).max(4 * turn) as f64 {
+            break;
+        }
+        // With no largest size, a tree that is too deep to forecast is too large to walk.
+        let is_endless = walk_cost.is_infinite() && problem.max_size >= problem.items();
+        if is_endless || turn >= 256 * items {
+            let steps = if is_endless { u64::MAX } else { turn };
+            let planning = || plan(problem, EXACT_SLOTS, walk_cost / 32.0, meter);
+            match meter.within(steps, planning)? {
+                None if !is_endless => {}
+                planned => return Ok(planned.flatten().map(|schedule| (schedule, walk_cost))),
+            }
+        }
+        turn *= 4;
+    }
+    Ok(None)
+}
+
 /// `None` if the walk has ended, or is forecast to be the cheaper.
 fn try_tables(
     problem: &Arc<Problem>,
@@ -174,28 +206,12 @@ fn try_tables(
     meter: &Meter<'_>,
 ) -> Result<Option<Vec<(u32, Count)>>> {
     let is_forced = problem.tuning.method == Some(Method::Tables);
-    let glance = FEW_STEPS + 8 * u64::from(problem.items());
-    let mut walk_cost = f64::INFINITY;
-    if !is_forced {
-        if walk.advance(glance, meter)? {
-            return Ok(None);
-        }
-        walk_cost = forecast_nodes(problem, glance / 2, meter)? / NODES_A_STEP;
-    }
-    // A plan takes some hundred steps an item, and the tables as many again.
-    if walk_cost < 1024.0 * f64::from(problem.items()) {
-        return Ok(None);
-    }
-    let planned = if walk_cost.is_finite() {
-        meter
-            .within((walk_cost / 4.0) as u64, || {
-                plan(problem, EXACT_SLOTS, walk_cost / 32.0, meter)
-            })?
-            .flatten()
+    let planned = if is_forced {
+        plan(problem, EXACT_SLOTS, f64::INFINITY, meter)?.map(|schedule| (schedule, f64::INFINITY))
     } else {
-        plan(problem, EXACT_SLOTS, f64::INFINITY, meter)?
+        plan_beside(walk, problem, meter)?
     };
-    let Some(schedule) = planned else {
+    let Some((schedule, walk_cost)) = planned else {
         return Ok(None);
     };
     let sizes = if by_size {
