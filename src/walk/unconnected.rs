@@ -148,7 +148,9 @@ impl UnconnectedLoop {
         let mut window = lent.window(0, 0);
         let (word_graph, mut top) = (&self.word_graph, self.top);
         let (mut steps, mut silent) = (budget.affordable(), 0);
-        let allowed = steps;
+        // The top node stays in registers. Few items conflict, so the tree's shape is regular enough
+        // for its branches to be predicted.
+        let (allowed, mut node) = (steps, self.stack[top % 128]);
         let pause = loop {
             if top == 0 {
                 break Some(Pause::Done);
@@ -157,7 +159,6 @@ impl UnconnectedLoop {
                 break None;
             }
             steps -= 1;
-            let mut node = self.stack[top % 128];
             let untouched = node.state.untouched();
             if !EDGES {
                 let seed = untouched
@@ -200,10 +201,8 @@ impl UnconnectedLoop {
                 vertices: place + u8::from(taken.adds_vertex),
                 seeded: 0,
             };
-            self.stack[top % 128] = node;
-            top += usize::from(node.items() != 0);
-            self.stack[top % 128] = child;
             let mut has_children = (child.items() != 0) & (child.size < levels);
+            let mut is_stopped = false;
             if child.size < min {
                 silent += 1;
                 window.note_rewrite(base + u32::from(node.size));
@@ -214,15 +213,22 @@ impl UnconnectedLoop {
                 match visit(window.solution()) {
                     Verdict::Continue => {}
                     Verdict::Prune => has_children = false,
-                    Verdict::Stop => {
-                        top -= usize::from(!has_children);
-                        break Some(Pause::CallbackStopped);
-                    }
+                    Verdict::Stop => is_stopped = true,
                 }
             }
-            top -= usize::from(!has_children);
+            if has_children {
+                self.stack[top % 128] = node;
+                top += usize::from(node.items() != 0);
+                node = child;
+            } else if node.items() == 0 {
+                top -= 1;
+                node = self.stack[top % 128];
+            }
+            if is_stopped {
+                break Some(Pause::CallbackStopped);
+            }
         };
-        self.top = top;
+        (self.top, self.stack[top % 128]) = (top, node);
         budget.delivered(allowed - steps - silent);
         budget.spend(silent);
         pause.unwrap_or_else(|| budget.shortfall())
