@@ -2,9 +2,10 @@
 
 use std::io::Write;
 use std::process::{Command, Stdio};
+use std::time::Instant;
 
 use bipenum::Kind::{Induced, Subgraphs};
-use bipenum::{UNBOUNDED, Verdict};
+use bipenum::{Solution, UNBOUNDED, Verdict};
 use fastrand::Rng;
 
 use crate::Chosen;
@@ -83,12 +84,16 @@ fn count(workload: &Workload) -> (String, f64, f64) {
     )
 }
 
-/// The whole call, so building the tables is charged too.
+/// From the first draw on, when the tables are built. Making them again for want of memory is charged.
 fn draws_a_second(workload: &Workload) -> f64 {
     const DRAWS: u64 = 80_000;
-    let (graph, query) = (workload.edges.graph(), workload.query());
-    let draw = || graph.search(&query).sample(1, DRAWS, |_| Verdict::Continue);
-    DRAWS as f64 / timed(|| draw().unwrap()).1
+    let (graph, query, mut first) = (workload.edges.graph(), workload.query(), None);
+    let visit = |_: &Solution| {
+        first.get_or_insert_with(Instant::now);
+        Verdict::Continue
+    };
+    graph.search(&query).sample(1, DRAWS, visit).unwrap();
+    DRAWS as f64 / first.unwrap().elapsed().as_secs_f64()
 }
 
 pub fn print_beside_graphillion(_: &Chosen) {

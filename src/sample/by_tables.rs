@@ -46,7 +46,7 @@ impl ByTables {
         let (batch, most) = if record.sweeps_again() {
             (1 << 12, 1 << 17)
         } else {
-            (1, 16)
+            (1, 256)
         };
         let largest_batch = (room / trail_bytes).clamp(1, most);
         meter

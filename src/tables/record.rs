@@ -11,6 +11,7 @@ use super::values::{Semiring, Sizes, Values};
 use crate::control::{Capped, Meter};
 use crate::error::Result;
 use crate::support::memory;
+use crate::support::prefetch::prefetch;
 
 /// Picks one of the ways in which a table's element came about.
 pub(crate) trait Chooser<W> {
@@ -143,9 +144,12 @@ impl<W: Copy + bytemuck::Zeroable + Send + Sync> Record<W> {
                 }
             }
             for (step, kept) in steps.iter().zip(&self.kept).rev() {
-                for trail in &mut *trails {
-                    let way = kept.choose(trail.element, sizes, step.item, chooser, meter)?;
-                    trail.follow(step, way)?;
+                for trails in trails.chunks_mut(64) {
+                    kept.fetch_for(trails, meter)?;
+                    for trail in trails {
+                        let way = kept.choose(trail.element, sizes, step.item, chooser);
+                        trail.follow(step, way)?;
+                    }
                 }
             }
             end = checkpoint.step;
@@ -169,8 +173,11 @@ fn copied<W: Copy + bytemuck::Zeroable + Send + Sync>(
 impl<W: Copy> Trail<W> {
     #[inline(always)]
     fn follow(&mut self, step: &Step, (left, right, gains): Way<W>) -> Result<()> {
-        if let Some(item) = step.item.filter(|_| gains) {
+        if let Some(item) = step.item {
+            // With no branch on the choice, which nothing predicts.
+            let len = self.items.len() + usize::from(gains);
             memory::push(&mut self.items, item)?;
+            self.items.truncate(len);
         }
         // The right table was made last, so it is read back first.
         self.element = match right {
@@ -194,20 +201,56 @@ impl<W: Copy + bytemuck::Zeroable + Send + Sync> Kept<W> {
     }
 
     #[inline(always)]
+    fn arcs_into(&self, row: usize) -> &[[u32; 2]] {
+        &self.arcs[self.starts[row] as usize..self.starts[row + 1] as usize]
+    }
+
+    /// Overlaps the cache misses of all trails, and accounts for their work.
+    #[inline(always)]
+    fn fetch_for(&self, trails: &[Trail<W>], meter: &Meter<'_>) -> Result<()> {
+        let mut ways = 0;
+        for trail in trails {
+            let arcs = self.arcs_into(trail.element.0);
+            ways += arcs.len();
+            for [left_row, _] in [arcs[0], arcs[arcs.len() - 1]] {
+                prefetch(&self.left.words, left_row as usize / 2 * self.left.stride());
+            }
+        }
+        let right_sizes = self.right.as_ref().map_or(1, |right| right.sizes.len());
+        meter.spend((2 * trails.len() + ways * right_sizes) as u64)
+    }
+
+    #[inline(always)]
     fn choose(
         &self,
         (row, size, value): Element<W>,
         sizes: Sizes,
         item: Option<u32>,
         chooser: &mut impl Chooser<W>,
-        meter: &Meter<'_>,
-    ) -> Result<Way<W>> {
-        let arcs = &self.arcs[self.starts[row] as usize..self.starts[row + 1] as usize];
+    ) -> Way<W> {
+        // Most queries have no sizes to try, and a loop of their own is half as fast again.
+        if sizes.is_total() {
+            let (last, others) = self.arcs_into(row).split_last().expect("it came about");
+            let element =
+                |values: &Values<W>, row: u32| (row as usize, 0, values.words[row as usize]);
+            let way = |[left_row, right_row]: [u32; 2]| {
+                let right = self.right.as_ref().map(|right| element(right, right_row));
+                (element(&self.left, left_row / 2), right, left_row & 1 == 1)
+            };
+            chooser.start(value);
+            let is_picked = |&(left, right, gains): &Way<W>| {
+                chooser
+                    .offer(left.2, right.map(|right| right.2), item.filter(|_| gains))
+                    .1
+            };
+            let picked = others.iter().copied().map(way).find(is_picked);
+            return picked.unwrap_or_else(|| way(*last));
+        }
+        let arcs = self.arcs_into(row);
         let right_sizes = self
             .right
             .as_ref()
             .map_or(0..1, |right| right.sizes.clone());
-        meter.spend((2 + arcs.len() * right_sizes.len()) as u64)?;
         let (takes_larger, mut chosen) = (sizes.kept_as(size + 1) == size, None);
         chooser.start(value);
         'ways: for &[left_row, right_row] in arcs {
@@ -239,7 +282,7 @@ impl<W: Copy + bytemuck::Zeroable + Send + Sync> Kept<W> {
                 }
             }
         }
-        Ok(chosen.expect("an element that is not zero came about in some way"))
+        chosen.expect("an element that is not zero came about in some way")
     }
 }
 

@@ -80,6 +80,12 @@ impl Sizes {
         }
     }
 
+    /// Whether all sizes are as one, so that no row's element is zero.
+    #[inline(always)]
+    pub(super) fn is_total(&self) -> bool {
+        self.is_open && self.top == 0
+    }
+
     /// The most in any table.
     pub fn count(&self) -> u32 {
         self.top.min(self.items.saturating_sub(self.min)) + 1
