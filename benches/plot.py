@@ -6,7 +6,7 @@ from pathlib import Path
 import matplotlib.pyplot as plt
 
 DOCS = Path(__file__).resolve().parent.parent / "docs"
-STYLES = [("|", "black"), ("o", "tab:red"), ("^", "tab:green"), ("s", "tab:blue")]
+STYLES = [("|", "black"), ("o", "tab:red"), ("s", "tab:blue")]
 
 
 def first_table(text: str) -> list[list[str]]:
@@ -22,7 +22,7 @@ def main() -> None:
         (DOCS / "benchmarks.md").read_text(encoding="utf-8")
     )
     plt.rcParams.update({"svg.fonttype": "none", "svg.hashsalt": "bipenum"})
-    figure, axes = plt.subplots(figsize=(8, 4.8), layout="constrained")
+    figure, axes = plt.subplots(figsize=(8, 7), layout="constrained")
     for column, (marker, colour) in enumerate(STYLES, start=2):
         places = [place for place, row in enumerate(rows) if row[column][0].isdigit()]
         times = [float(rows[place][column].split()[0]) for place in places]
