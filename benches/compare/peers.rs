@@ -6,6 +6,7 @@
 
 use std::ffi::OsString;
 use std::fmt::Write;
+use std::fs::File;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
@@ -155,12 +156,27 @@ fn count(workload: &Workload, max_size: u32) -> String {
         .to_string()
 }
 
+/// What a Python peer prints, given the edges on its input. `None` if its own alarm ended it.
+pub fn ask_python(arguments: &[&str], workload: &Workload) -> Option<String> {
+    let output = Command::new("python3")
+        .args(arguments)
+        .stdin(File::open(write_edges(workload, String::new())).unwrap())
+        .output()
+        .unwrap();
+    assert_eq!(output.status.code()?, 0, "{arguments:?}: {output:?}");
+    Some(String::from_utf8(output.stdout).unwrap())
+}
+
 fn scratch(name: &str) -> PathBuf {
     Path::new(env!("CARGO_TARGET_TMPDIR")).join(name)
 }
 
 pub fn write_graph(workload: &Workload) -> PathBuf {
-    let mut text = format!("{} {}\n", workload.edges.n, workload.edges.list.len());
+    let sizes = format!("{} {}\n", workload.edges.n, workload.edges.list.len());
+    write_edges(workload, sizes)
+}
+
+fn write_edges(workload: &Workload, mut text: String) -> PathBuf {
     workload
         .edges
         .list

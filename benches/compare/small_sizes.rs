@@ -1,7 +1,6 @@
 //! Counting small sizes on real networks: by formula, by the walk, and by ORCA.
 
-use std::io::Write;
-use std::process::{Command, Stdio};
+use std::process::Command;
 
 use bipenum::Kind::{self, Induced, Subgraphs};
 use bipenum::internals::{Method, Tuning, tune};
@@ -9,6 +8,7 @@ use bipenum::internals::{Method, Tuning, tune};
 use crate::Chosen;
 use crate::common::{Workload, network};
 use crate::measure::{figure, header, rounds, row, timed};
+use crate::peers::ask_python;
 
 const ORCA: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/benches/peers/orca_peer.py");
 /// The seconds that ORCA may take.
@@ -30,22 +30,10 @@ fn orca_cell(workload: &Workload, total: &str) -> String {
     } else if workload.kind != Induced {
         return "–".to_owned();
     }
-    let mut peer = Command::new("python3")
-        .args([ORCA, &workload.max_size.to_string(), &PATIENCE.to_string()])
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .spawn()
-        .unwrap();
-    for [u, v] in &workload.edges.list {
-        writeln!(peer.stdin.as_ref().unwrap(), "{u} {v}").unwrap();
-    }
-    drop(peer.stdin.take());
-    let output = peer.wait_with_output().unwrap();
-    // A signal is its own alarm; a status is a fault.
-    if output.status.code().is_none() {
+    let arguments = [ORCA, &workload.max_size.to_string(), &PATIENCE.to_string()];
+    let Some(text) = ask_python(&arguments, workload) else {
         return format!("over {}", PATIENCE * 1000);
-    }
-    let text = String::from_utf8(output.stdout).unwrap();
+    };
     let (seconds, theirs) = text.trim().split_once(' ').expect("a time and a total");
     assert_eq!(theirs, total, "ORCA on {}", workload.name);
     figure(seconds.parse::<f64>().unwrap() * 1e3)

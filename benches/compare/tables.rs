@@ -1,7 +1,5 @@
 //! Narrow graphs: totals and samples from tables, beside Graphillion.
 
-use std::io::Write;
-use std::process::{Command, Stdio};
 use std::time::Instant;
 
 use bipenum::Kind::{Induced, Subgraphs};
@@ -12,6 +10,7 @@ use crate::Chosen;
 use crate::common::Workload;
 use crate::common::graphs::{self, Edges};
 use crate::measure::{Ratios, figure, header, peak_megabytes, quickest, row, timed};
+use crate::peers::ask_python;
 
 const PEER: &str = concat!(
     env!("CARGO_MANIFEST_DIR"),
@@ -33,23 +32,8 @@ fn graphillion(workload: &Workload, total: &str) -> [f64; 3] {
         } else {
             "edges"
         };
-        let mut peer = Command::new("python3")
-            .args([PEER, kind, traversal, &best[0].ceil().to_string()])
-            .stdin(Stdio::piped())
-            .stdout(Stdio::piped())
-            .spawn()
-            .unwrap();
-        for [u, v] in &workload.edges.list {
-            writeln!(peer.stdin.as_ref().unwrap(), "{u} {v}").unwrap();
-        }
-        drop(peer.stdin.take());
-        let output = peer.wait_with_output().unwrap();
-        // A signal is its own alarm; a status is a fault.
-        assert!(
-            output.status.code().is_none_or(|code| code == 0),
-            "is Graphillion installed?"
-        );
-        let text = String::from_utf8(output.stdout).unwrap();
+        let arguments = [PEER, kind, traversal, &best[0].ceil().to_string()];
+        let text = ask_python(&arguments, workload).unwrap_or_default();
         if let [theirs, seconds, bytes, rate] = text.split_whitespace().collect::<Vec<_>>()[..] {
             let figures = [seconds, bytes, rate].map(|figure| figure.parse().unwrap());
             if theirs == total && figures[0] < best[0] {
